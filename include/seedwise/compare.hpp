@@ -34,12 +34,13 @@ struct Comparison {
   Status status = Status::bound_stalled;
   double seconds = 0;
   std::vector<Note> notes;
+  bool certain = true;  ///< Whether all those bounds hold for certain.
 };
 
 /// Sets the seeds of `solve` beside those of common rules of thumb, under the same limits, and beside `others`.
 ///
-/// Each rule goes down its ranking and takes the candidates that it can still afford; with `reach`, for what our seeds
-/// cost. The solve gets half of delta and half of any time limit. Throws InputError as `solve` and `evaluate` do.
+/// Under a budget each rule spends it in the best of a few simple ways; with `reach`, it spends what our seeds cost.
+/// The solve gets half of any time limit. Throws InputError as `solve` and `evaluate` do.
 Comparison compare(const Problem& problem, const SolveOptions& options, const std::vector<SeedSet>& others = {});
 
 }  // namespace seedwise

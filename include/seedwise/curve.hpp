@@ -27,6 +27,8 @@ struct Curve {
   Structure structure = Structure::cyclic;
   double seconds = 0;
   std::vector<Note> notes;
+  bool certain = true;
+  double added_gap = 0;  ///< The largest of any point.
 };
 
 /// The spread, and a bound on the best, for every number of seeds up to `options.k`, each within `options.budget` if

@@ -42,6 +42,7 @@ struct Evaluation {
   std::vector<Note> notes;
   /// In the order of the seeds, if asked for, each once. `confidence` covers these bounds too.
   std::vector<SeedWorth> worth;
+  bool certain = true;  ///< Whether all the bounds hold for certain.
 };
 
 /// The expected spread of `seeds` together with the problem's already-seeded nodes.

@@ -28,8 +28,8 @@ Method parse_method(std::string_view name);
 /// Give at least one of `k`, `budget` and `reach`. All that are given hold together.
 struct SolveOptions {
   std::optional<std::size_t> k;  ///< The number of seeds; with `budget` or `reach`, the most.
-  /// Stop once 1 - lower_bound / upper_bound is at most this. Default: 0 on forests (IC in-trees fall back to 1e-6),
-  /// else 0.05.
+  /// Stop once the Solution's `gap` and `added_gap` are at most this. Default: 0 on forests (IC in-trees fall back to
+  /// 1e-6), else 0.05.
   std::optional<double> gap;
   Method method = Method::automatic;
   RunOptions run;
@@ -42,13 +42,14 @@ struct SolveOptions {
 struct Solution {
   std::vector<NodeId> seeds;  ///< Best first.
   std::vector<double> gains;  ///< What each seed adds to those before it.
-  /// Exact, or an estimate from samples that played no part in the choice. Seeds count themselves.
+  /// Exact, or an estimate from samples that played no part in the choice, or `lower_bound` if those were too few.
+  /// Seeds count themselves.
   double spread = 0;
   bool exact = true;       ///< Whether `spread` is exact.
   double lower_bound = 0;  ///< On the spread of these seeds.
   double upper_bound = 0;  ///< On the spread of the best seeds.
   double gap = 0;          ///< 1 - lower_bound / upper_bound.
-  double confidence = 1;   ///< 1 where both bounds are certain, else 1 - delta.
+  double confidence = 1;   ///< 1 if `certain`; else 1 - delta, and always below 1.
   Status status = Status::bound_stalled;
   Method method = Method::automatic;  ///< The method that ran.
   Structure structure = Structure::cyclic;
@@ -58,6 +59,10 @@ struct Solution {
   /// With `reach`: no seeds that cost less get there. The status is then `optimal` only if `cost` is no more, and
   /// `upper_bound` is on the best seeds that cost at most `cost`.
   std::optional<double> least_cost;
+  bool certain = true;  ///< Whether both bounds hold for certain, and rest on no sample.
+  /// The gap on what the seeds add to the spread of the already-seeded nodes; `gap` if there are none.
+  double added_gap = 0;
+  bool exact_gains = true;  ///< Whether each of `gains` is exact.
 };
 
 /// Chooses the seeds that spread furthest, and proves how good they are.

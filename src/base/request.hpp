@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <limits>
 #include <optional>
@@ -17,6 +18,14 @@ struct Request {
   std::optional<double> gap;  ///< In [0, 1); empty means the method's default.
   /// Set only if the instance has costs and the dearest k candidates cost more than this.
   std::optional<double> budget;
+  /// The spread of the already-seeded nodes alone, wherever spreads are exact.
+  double base = 0;
+
+  /// The gap on what seeds add to `base`, which is the one to be met. What rounding could leave of the total is no gap.
+  [[nodiscard]] double gap_of(double lower, double upper) const {
+    const double open = upper - lower - (base > 0 ? 1e-12 * upper : 0);
+    return open > 0 ? open / std::max(upper - base, open) : 0;
+  }
 
   /// The most that seeds may cost. Costs such as 0.1 do not add up exactly, so this is a hair above the budget; bounds
   /// must hold for it.

@@ -5,6 +5,7 @@
 #include <span>
 #include <vector>
 
+#include "base/sum.hpp"
 #include "network/graph.hpp"
 #include "seedwise/problem.hpp"
 
@@ -29,9 +30,15 @@ struct Instance {
   [[nodiscard]] double value(NodeId node) const { return values.empty() ? 1 : values[node]; }
   [[nodiscard]] double cost(NodeId node) const { return costs.empty() ? 1 : costs[node]; }
   [[nodiscard]] double cost_of(std::span<const NodeId> nodes) const {
-    double total = 0;
+    Sum total;
     for (const NodeId node : nodes) total += cost(node);
-    return total;
+    return total.value();
+  }
+  [[nodiscard]] double value_of(std::span<const NodeId> nodes) const {
+    if (values.empty()) return static_cast<double>(nodes.size());
+    Sum total;
+    for (const NodeId node : nodes) total += values[node];
+    return total.value();
   }
   /// Whether the node may be chosen. An already-seeded node may not.
   [[nodiscard]] bool is_candidate(NodeId node) const { return roles.empty() || roles[node] == Role::candidate; }

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 
 #include "base/text.hpp"
 #include "network/instance.hpp"
@@ -54,7 +53,7 @@ Problem::Problem(Network network, const ProblemOptions& options) : network_(std:
   instance.values = checked_amounts(options.nodes.value, network_, "value");
   instance.costs = checked_amounts(options.nodes.cost, network_, "cost");
   const std::vector<double>& values = instance.values;
-  instance.total_value = values.empty() ? instance.node_count() : std::accumulate(values.begin(), values.end(), 0.0);
+  instance.total_value = values.empty() ? instance.node_count() : sum_of(values);
   if (options.steps && std::size_t{*options.steps} + 1 < instance.node_count()) instance.steps = options.steps;
   set_roles(instance, network_, options.nodes);
   instance_ = std::make_shared<const Instance>(std::move(instance));

@@ -19,7 +19,7 @@ Curve curve_by_solves(const Question& question, Run& run) {
   const std::size_t count = std::max<std::size_t>(whole.k, 1);
   const auto solve_for = [&](std::size_t k) {
     start_afresh(run, delta / static_cast<double>(count));
-    return question.answer(simplified(question.instance(), {k, whole.gap, whole.budget}), run);
+    return question.answer(simplified(question.instance(), {k, whole.gap, whole.budget, whole.base}), run);
   };
   const Solution last = solve_for(whole.k);
   Curve found{.notes = last.notes};

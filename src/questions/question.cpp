@@ -12,6 +12,7 @@
 #include "forest/forest.hpp"
 #include "reference/reference.hpp"
 #include "sampling/sampling.hpp"
+#include "spread/exact.hpp"
 
 namespace seedwise {
 namespace {
@@ -75,32 +76,38 @@ Solution run_method(Method method, const Instance& instance, const Shape& shape,
 Request simplified(const Instance& instance, Request request) {
   request.k = std::min<std::size_t>(request.k, instance.candidate_count);
   if (!request.budget) return request;
-  if (request.k == 0) return {0, request.gap};
+  const auto by_count = [&](std::size_t k) {
+    request.k = k;
+    request.budget.reset();
+    return request;
+  };
+  if (request.k == 0) return by_count(0);
   const double limit = request.spending_limit();
   double cheapest = std::numeric_limits<double>::infinity();
   double dearest = 0;
   std::priority_queue<double, std::vector<double>, std::greater<>> dearest_k;
-  long double most_spent = 0;
+  Sum most_spent;
   for (NodeId node = 0; node < instance.node_count(); ++node) {
     if (!instance.is_candidate(node)) continue;
     const double cost = instance.cost(node);
     cheapest = std::min(cheapest, cost);
     dearest = std::max(dearest, cost);
-    if (most_spent > limit) {
+    if (most_spent.value() > limit) {
       // Mostly a few candidates show that the budget binds, and does more than count seeds.
       if (cheapest < dearest && cheapest <= limit) return request;
     } else if (dearest_k.size() < request.k) {
       dearest_k.push(cost);
       most_spent += cost;
     } else if (cost > dearest_k.top()) {
-      most_spent += static_cast<long double>(cost) - dearest_k.top();
+      most_spent += cost;
+      most_spent -= dearest_k.top();
       dearest_k.pop();
       dearest_k.push(cost);
     }
   }
-  if (most_spent <= limit) return {request.k, request.gap};
+  if (most_spent.value() <= limit) return by_count(request.k);
   if (cheapest < dearest && cheapest <= limit) return request;
-  return {std::min(request.k, static_cast<std::size_t>(limit / cheapest)), request.gap};
+  return by_count(std::min(request.k, static_cast<std::size_t>(limit / cheapest)));
 }
 
 Question::Question(const Problem& problem, const SolveOptions& options)
@@ -109,6 +116,9 @@ Question::Question(const Problem& problem, const SolveOptions& options)
       notes_(notes_on(instance(), options)) {
   check_options(options);
   request_ = simplified(instance(), {options.k.value_or(instance().candidate_count), options.gap, options.budget});
+  if (!instance().seeded.empty() && has_exact_spread(instance(), shape())) {
+    request_.base = spread_of(instance(), exact_activation(instance(), shape(), {}));
+  }
 }
 
 double Question::gap() const {

@@ -60,7 +60,7 @@ class ReachSearch {
   void try_budget(double budget) {
     start_afresh(run_, kDeltaShare * delta_left_);
     delta_left_ *= 1 - kDeltaShare;
-    const Request request{budget < 0 ? 0 : request_.k, request_.gap, std::max(budget, 0.0)};
+    const Request request{budget < 0 ? 0 : request_.k, request_.gap, std::max(budget, 0.0), request_.base};
     Solution found = question_.answer(simplified(question_.instance(), request), run_);
     trials_.push_back({budget, found.lower_bound, found.upper_bound, found.confidence});
     const bool cheaper = found.cost < best_.cost * (1 - CostScale::kRounding / 4);

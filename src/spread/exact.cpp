@@ -156,17 +156,9 @@ BigVector<double> exact_activation(const Instance& instance, const Shape& shape,
 }
 
 double spread_of(const Instance& instance, std::span<const double> activation) {
-  // Summing in blocks keeps the rounding error of ten million terms far below the gap that counts as optimal.
-  constexpr std::size_t kBlock = 4096;
-  double total = 0;
-  for (std::size_t first = 0; first < activation.size(); first += kBlock) {
-    double block = 0;
-    for (std::size_t node = first; node < std::min(first + kBlock, activation.size()); ++node) {
-      block += instance.value(static_cast<NodeId>(node)) * activation[node];
-    }
-    total += block;
-  }
-  return total;
+  Sum total;
+  for (NodeId node = 0; node < activation.size(); ++node) total += instance.value(node) * activation[node];
+  return total.value();
 }
 
 Margins exact_margins(const Instance& instance, const Shape& shape, std::span<const NodeId> seeds) {
