@@ -7,11 +7,18 @@
 
 namespace seedwise {
 
+/// The gap between bounds on a spread, counting only what lies above `base`. What rounding could leave of the total is
+/// no gap.
+inline double gap_above(double base, double lower, double upper) {
+  const double open = upper - lower - (base > 0 ? 1e-12 * upper : 0);
+  return open > 0 ? open / std::max(upper - base, open) : 0;
+}
+
 /// What a method is asked for.
 ///
 /// A method returns a Solution with exactly k distinct candidates in `seeds` or, given a budget, with at most k that
 /// it affords, and with `gains`, `spread`, `exact`,
-/// both bounds, `confidence` and any notes. It does so even if the run is ended early. `solve` fills in the rest, and
+/// both bounds, `certain` and any notes. It does so even if the run is ended early. `solve` fills in the rest, and
 /// derives the status from the bounds and the run.
 struct Request {
   std::size_t k = 0;          ///< At most the number of candidates.
@@ -21,11 +28,8 @@ struct Request {
   /// The spread of the already-seeded nodes alone, wherever spreads are exact.
   double base = 0;
 
-  /// The gap on what seeds add to `base`, which is the one to be met. What rounding could leave of the total is no gap.
-  [[nodiscard]] double gap_of(double lower, double upper) const {
-    const double open = upper - lower - (base > 0 ? 1e-12 * upper : 0);
-    return open > 0 ? open / std::max(upper - base, open) : 0;
-  }
+  /// The gap on what seeds add to `base`, which is the one to be met.
+  [[nodiscard]] double gap_of(double lower, double upper) const { return gap_above(base, lower, upper); }
 
   /// The most that seeds may cost. Costs such as 0.1 do not add up exactly, so this is a hair above the budget; bounds
   /// must hold for it.

@@ -14,7 +14,10 @@ namespace seedwise::sampling {
 double most_expected_hits(double total, double most_exact, double samples, double delta,
                           std::optional<double> tilt = std::nullopt);
 
-/// A lower bound on `samples * chance`.
+/// A lower bound on `samples * chance`, for when neither can be guessed.
+double least_expected_hits(double hits, double samples, double delta);
+
+/// A tighter one, given guesses.
 class LeastExpectedHits {
  public:
   /// The bound is tightest near the guessed number of samples and chance, which must be fixed before the first sweep.

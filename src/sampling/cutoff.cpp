@@ -120,6 +120,7 @@ std::vector<double> witness(Sampler& sampler, const Pool& pool, std::span<const 
 
 Cutoff plan_cutoff(const Pool& pool, const Coverage& coverage, const Picks& picks, double price, double affordable,
                    Cutting cutting, Run& run) {
+  if (cutting == Cutting::never) return {};
   const bool forced = cutting != Cutting::automatic;
   if (picks.seeds.empty() || (!forced && pool.whole_size() < kLargeSample)) return {};
   const Contenders& contenders = coverage.contenders();

@@ -10,8 +10,8 @@ namespace seedwise::sampling {
 /// Large samples take most of the time and tell the least, since good seeds cover them anyway. So a pool cuts a sample
 /// short once it is sure to be covered, and the upper bound counts it as covered by every seed set.
 
-/// `automatic` cuts where that pays; the others cut always, to let tests reach those paths on tiny networks.
-enum class Cutting { automatic, at_sentinel, at_pairs };
+/// `automatic` cuts where that pays; the last two cut always, to let tests reach those paths on tiny networks.
+enum class Cutting { automatic, never, at_sentinel, at_pairs };
 
 /// Where the next samples should end, given the seeds in `coverage`, of which the last added `price`.
 ///

@@ -37,10 +37,7 @@ std::vector<NodeId> guess_within(const Instance& instance, std::span<const doubl
 }  // namespace
 
 double certain_spread(const Instance& instance, std::span<const NodeId> seeds) {
-  double total = 0;
-  for (const NodeId node : instance.seeded) total += instance.value(node);
-  for (const NodeId node : seeds) total += instance.value(node);
-  return total;
+  return instance.value_of(instance.seeded) + instance.value_of(seeds);
 }
 
 BigVector<double> one_step_reach(const Instance& instance) {

@@ -14,23 +14,25 @@ constexpr double kWidestStandIn = 2;
 
 }  // namespace
 
-PrefixFloors::PrefixFloors(Sampler& sampler, const Pool& pool, double gap, std::vector<CurvePoint>& points, Run& run)
+PrefixFloors::PrefixFloors(Sampler& sampler, const Pool& pool, Measure measure, double gap, std::vector<CurvePoint>& points, Run& run)
     : sampler_(&sampler),
       pool_(&pool),
-      gap_(gap),
+      measure_(measure),
+ gap_(gap),
       points_(&points),
       run_(&run),
       cascades_(pool, run),
-      simulated_(points.size()) {}
+      firm_(points.size()),
+ simulated_(points.size()) {}
 
 bool PrefixFloors::adopt(std::vector<NodeId> seeds, std::span<const double> guessed_spreads, double delta) {
   const auto samples = static_cast<double>(pool_->samples());
-  fresh_.emplace(*sampler_, seeds, guessed_spreads, samples, pool_->recent_size(), delta / 2, *run_);
+  fresh_.emplace(*sampler_, measure_, seeds, guessed_spreads, samples, pool_->recent_size(), delta / 2, *run_);
   cascade_delta_ = delta / 2;
   if (!fresh_->extend(to_count(kProbeShare * samples))) return false;
   reorder(std::move(seeds));
   take_scores();
-  cascades_.probe(seeds_.front());
+  if (measure_ == Measure::spread) cascades_.probe(seeds_.front());
   return true;
 }
 
@@ -56,6 +58,23 @@ bool PrefixFloors::is_met(const CurvePoint& point) const {
   return gap_between(point.lower_bound, point.upper_bound) <= gap_;
 }
 
+bool PrefixFloors::is_firm(const CurvePoint& point) const {
+  return firm_[point.k - 1] || simulated_[point.k - 1] ||
+         gap_between(point.lower_bound, point.upper_bound) <= kPinningGap;
+}
+
+void PrefixFloors::firm_up() {
+  const auto all_firm = [&] { return std::ranges::all_of(*points_, [&](const auto& point) { return is_firm(point); }); };
+  while (!all_firm() && !run_->should_stop()) {
+    if (fresh_->samples() >= kLongestEstimate * static_cast<double>(pool_->samples())) break;
+    if (fresh_->extend(to_count(fresh_->samples()))) take_scores();
+  }
+  for (CurvePoint& point : *points_) {
+    if (!is_firm(point)) point.spread = point.lower_bound;
+  }
+  keep_rising();
+}
+
 /// A count keeps its lower bound if its seeds are the same as before, in whatever order.
 void PrefixFloors::reorder(std::vector<NodeId> seeds) {
   seeds_ = std::move(seeds);
@@ -74,7 +93,8 @@ void PrefixFloors::reorder(std::vector<NodeId> seeds) {
 void PrefixFloors::take_scores() {
   for (CurvePoint& point : *points_) {
     point.lower_bound = std::max(point.lower_bound, fresh_->lower_bound(point.k, fresh_->samples()));
-    if (!simulated_[point.k - 1]) point.spread = fresh_->estimate(point.k);
+    if (!simulated_[point.k - 1]) point.spread = fresh_->estimate(point.k).value;
+    firm_[point.k - 1] = fresh_->estimate(point.k).is_firm();
   }
   keep_rising();
 }
@@ -90,7 +110,9 @@ void PrefixFloors::keep_rising() {
 }
 
 double PrefixFloors::sampled_width(const CurvePoint& point) const {
-  return log_ratio(fresh_->estimate(point.k), fresh_->lower_bound(point.k, static_cast<double>(pool_->samples())));
+  const Estimate estimate = fresh_->estimate(point.k);
+  const double lower = fresh_->lower_bound(point.k, static_cast<double>(pool_->samples()));
+  return std::max(log_ratio(estimate.value, lower), doubt_about(estimate));
 }
 
 /// The fresh samples in all that look likely to meet the gap; 0 if none are needed, or too many.

@@ -14,7 +14,7 @@ namespace seedwise::sampling {
 /// cascades.
 class PrefixFloors {
  public:
-  PrefixFloors(Sampler& sampler, const Pool& pool, double gap, std::vector<CurvePoint>& points, Run& run);
+  PrefixFloors(Sampler& sampler, const Pool& pool, Measure measure, double gap, std::vector<CurvePoint>& points, Run& run);
 
   /// Scores a new order of seeds, and gives it to the points. The bounds found until the next call hold together with
   /// probability 1 - delta. False, with the points unchanged, if the run was ended.
@@ -26,10 +26,14 @@ class PrefixFloors {
   [[nodiscard]] double width(const CurvePoint& point) const;
   [[nodiscard]] bool is_met(const CurvePoint& point) const;
 
+  /// Scores on for a while where a point's spread rests on too few samples, and else puts its lower bound in its place.
+  void firm_up();
+
  private:
   void reorder(std::vector<NodeId> seeds);
   void take_scores();
   void keep_rising();
+  [[nodiscard]] bool is_firm(const CurvePoint& point) const;
   [[nodiscard]] double sampled_width(const CurvePoint& point) const;
   [[nodiscard]] double samples_to_meet(const CurvePoint& point) const;
   [[nodiscard]] double needed_for(const CurvePoint& point) const { return (1 - gap_) * point.upper_bound; }
@@ -37,6 +41,7 @@ class PrefixFloors {
 
   Sampler* sampler_;
   const Pool* pool_;
+  Measure measure_;
   double gap_;
   std::vector<CurvePoint>* points_;
   Run* run_;
@@ -44,6 +49,7 @@ class PrefixFloors {
   std::optional<PrefixScores> fresh_;
   PrefixCascades cascades_;
   double cascade_delta_ = 0;
+  std::vector<bool> firm_;       ///< By point: whether its last estimate from samples was.
   std::vector<bool> simulated_;  ///< By point: whether its spread comes from cascades.
 };
 

@@ -5,31 +5,38 @@
 
 #include "sampling/first_guess.hpp"
 #include "sampling/sums.hpp"
+#include "base/sum.hpp"
 
 namespace seedwise::sampling {
 
-PrefixScores::PrefixScores(Sampler& sampler, std::span<const NodeId> seeds, std::span<const double> guessed_spreads,
+PrefixScores::PrefixScores(Sampler& sampler, Measure measure, std::span<const NodeId> seeds, std::span<const double> guessed_spreads,
                            double guessed_samples, double guessed_size, double delta, Run& run)
     : sampler_(&sampler),
       run_(&run),
-      first_seed_(seeds.front()),
+      measure_(measure),
       places_(sampler.instance().node_count(), static_cast<std::uint32_t>(seeds.size())),
       mean_size_(guessed_size) {
-  double certain = certain_spread(sampler.instance(), {});
+  Sum sure;
+  if (measure == Measure::spread) {
+    cutoff_.singles = {seeds.front()};
+    sure += certain_spread(sampler.instance(), {});
+  }
   for (std::uint32_t place = 0; place < seeds.size(); ++place) {
     places_[seeds[place]] = place;
-    certain += sampler.instance().value(seeds[place]);
+    sure += sure_value(sampler, measure, seeds[place]);
+    const double certain = sure.value();
     const double chance = std::clamp((guessed_spreads[place] - certain) / sampler.mass(), 0.0, 1.0);
     prefixes_.push_back({certain, {guessed_samples, chance, delta * share_of_count(place + 1, seeds.size())}});
   }
 }
 
 bool PrefixScores::extend(std::uint64_t samples) {
-  // A sample is a hit from the place of its first seed until that of its root. These are the changes, by place.
+  // A sample is a hit from the place of its first seed on: for a spread, until that of its root, whose value is then
+  // certain. These are the changes, by place.
   std::vector<std::vector<std::int64_t>> changes(run_->workers().count(),
                                                  std::vector<std::int64_t>(prefixes_.size() + 1));
   const auto size =
-      sampler_->sweep(samples, {.singles = {first_seed_}}, mean_size_, [&](const Tracer& tracer, unsigned worker) {
+      sampler_->sweep(samples, cutoff_, mean_size_, [&](const Tracer& tracer, unsigned worker) {
         const Batch batch = tracer.batch();
         std::array<std::uint32_t, kLanes> earliest;
         std::size_t roots = 0;
@@ -41,6 +48,10 @@ bool PrefixScores::extend(std::uint64_t samples) {
           place = std::min(place, places_[batch.nodes[i]]);
         }
         for (std::size_t lane = 0; lane < roots; ++lane) {
+          if (measure_ == Measure::addition) {
+            if (((tracer.stopped() >> lane) & 1) == 0) ++changes[worker][earliest[lane]];
+            continue;
+          }
           const std::uint32_t root = places_[batch.nodes[lane]];
           if (earliest[lane] == root) continue;
           ++changes[worker][earliest[lane]];
@@ -58,8 +69,8 @@ bool PrefixScores::extend(std::uint64_t samples) {
   return true;
 }
 
-double PrefixScores::estimate(std::size_t count) const {
-  return prefixes_[count - 1].certain + sampler_->mass() * (prefixes_[count - 1].hits / samples_);
+Estimate PrefixScores::estimate(std::size_t count) const {
+  return Estimate::from_hits(prefixes_[count - 1].certain, sampler_->mass(), prefixes_[count - 1].hits, samples_);
 }
 
 double PrefixScores::lower_bound(std::size_t count, double samples) const {

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "sampling/concentration.hpp"
-#include "sampling/sampler.hpp"
+#include "sampling/measure.hpp"
 
 namespace seedwise::sampling {
 
@@ -22,7 +22,7 @@ inline double share_of_count(std::size_t count, std::size_t most) {
 class PrefixScores {
  public:
   /// The guesses, with a spread for each count, affect only the speed and how tight the bounds are.
-  PrefixScores(Sampler& sampler, std::span<const NodeId> seeds, std::span<const double> guessed_spreads,
+  PrefixScores(Sampler& sampler, Measure measure, std::span<const NodeId> seeds, std::span<const double> guessed_spreads,
                double guessed_samples, double guessed_size, double delta, Run& run);
 
   /// Adds one sweep. False, with nothing added, if the run was ended.
@@ -30,7 +30,7 @@ class PrefixScores {
 
   // These need at least one sweep.
   [[nodiscard]] double samples() const { return samples_; }
-  [[nodiscard]] double estimate(std::size_t count) const;
+  [[nodiscard]] Estimate estimate(std::size_t count) const;
   /// The lower bound after `samples()` samples; after any other number, what it would be if the estimate is right.
   [[nodiscard]] double lower_bound(std::size_t count, double samples) const;
 
@@ -43,7 +43,8 @@ class PrefixScores {
 
   Sampler* sampler_;
   Run* run_;
-  NodeId first_seed_;
+  Measure measure_;
+  Cutoff cutoff_;
   BigVector<std::uint32_t> places_;  ///< By node: its place in the order, or the number of seeds.
   std::vector<Prefix> prefixes_;
   double mean_size_;

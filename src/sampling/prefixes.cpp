@@ -34,11 +34,11 @@ constexpr double kUnbounded = std::numeric_limits<double>::infinity();
 
 }  // namespace
 
-PrefixRounds::PrefixRounds(Sampler& sampler, double gap, std::vector<CurvePoint>& points, Run& run)
-    : Rounds(sampler, {.k = points.size(), .gap = gap}, run),
+PrefixRounds::PrefixRounds(Sampler& sampler, const Brief& brief, std::vector<CurvePoint>& points, Run& run)
+    : Rounds(sampler, brief, run),
       points_(&points),
       counts_(points.size()),
-      floors_(sampler, pool_, gap, points, run) {}
+      floors_(sampler, pool_, brief.measure, brief.gap, points, run) {}
 
 bool PrefixRounds::improve() {
   for (bool grown = warm_up(); grown;) {
@@ -49,6 +49,7 @@ bool PrefixRounds::improve() {
     choice.reset();
     grown = grow(growth);
   }
+  if (standing_.rounds > 0) floors_.firm_up();
   return standing_.rounds > 0;
 }
 

@@ -12,11 +12,12 @@ namespace seedwise::sampling {
 /// one order. All bounds hold together with probability 1 - delta.
 class PrefixRounds : private Rounds {
  public:
-  /// `points` has bounds that are certain, for 1 to k seeds. The sampler's mass must be above 0.
-  PrefixRounds(Sampler& sampler, double gap, std::vector<CurvePoint>& points, Run& run);
+  /// `points` has bounds that are certain, for 1 to `brief.k` seeds. The sampler's mass must be above 0.
+  PrefixRounds(Sampler& sampler, const Brief& brief, std::vector<CurvePoint>& points, Run& run);
 
   /// Improves the points until each meets the gap or stalls, or the run is ended. False if no round was completed.
   bool improve();
+  [[nodiscard]] bool is_capped() const { return standing_.capped; }
 
  private:
   /// What the last round that worked on a count found.

@@ -21,7 +21,7 @@ constexpr double kSentinelShare = 0.25;
 constexpr double kLongRound = 1 << 25;
 constexpr double kLargestGrowth = 12;
 /// Enough for any spread that is not vanishingly small beside the total value.
-constexpr double kSamplesPerNode = 1 << 14;
+constexpr double kSamplesPerNode = 1 << 17;
 /// The same while no seed is known to reach anything of value.
 constexpr double kSamplesPerNodeIfBarren = 1 << 6;
 /// A node's count of samples has 32 bits.
@@ -39,10 +39,10 @@ Rounds::Rounds(Sampler& sampler, Brief brief, Run& run)
       run_(&run),
       pool_(sampler, run),
       goal_(goal_of(brief_.gap)),
-      seeded_value_(certain_spread(sampler.instance(), {})),
-      upper_delta_(run.options().delta / (brief_.exact_spread ? 1 : 2)),
-      lower_delta_left_(run.options().delta - upper_delta_) {
-  standing_.upper_bound = sampler.instance().total_value;
+      seeded_value_(brief_.measure == Measure::spread ? certain_spread(sampler.instance(), {}) : 0),
+      upper_delta_(brief_.delta_share * run.options().delta / (brief_.exact_spread ? 1 : 2)),
+      lower_delta_left_(brief_.delta_share * run.options().delta - upper_delta_) {
+  standing_.upper_bound = std::max(0.0, sampler.instance().total_value - brief_.base.low);
   if (rank_count(run) > 1) agree_on(fingerprint(sampler.instance(), brief_, run.options()), run);
 }
 
@@ -81,7 +81,10 @@ bool Rounds::grow(double factor) {
   const double per_node = barren ? kSamplesPerNodeIfBarren : kSamplesPerNode;
   const double most = std::min(per_node * (sampler_->instance().node_count() + 1024.0), kMostSamples);
   double more = std::min(samples * (factor - 1), most - samples);
-  if (more < 1) return false;
+  const double affordable = (brief_.most_work - pool_.work() - samples) / (pool_.recent_size() + 1);
+  if (standing_.rounds > 0) more = affordable < samples / 4 ? 0 : std::min(more, affordable);
+  standing_.capped = more < 1;
+  if (standing_.capped) return false;
   const double bytes_each = kPeakBytesPerEntry * pool_.recent_entries_per_sample() / rank_count(*run_);
   if (more * bytes_each > (1 << 20)) {
     // Near the memory limit a smaller round is better than none, as long as it adds a quarter.
@@ -165,15 +168,17 @@ std::optional<GapParts> Rounds::judge(const Choice& choice) {
     standing_.spread = standing_.lower_bound = brief_.exact_spread(seeds);
   } else {
     const double delta = take_lower_delta(2 * parts.upper_width < goal_);
-    validation.emplace(*sampler_, seeds, Validation::Guess{0.7 * samples, trained, pool_.recent_size()}, delta, *run_);
+    validation.emplace(*sampler_, seeds, Validation::Guess{0.7 * samples, trained, pool_.recent_size()}, delta, *run_, brief_.measure);
     if (!validation->extend(to_count(kProbeShare * samples))) return std::nullopt;
-    standing_.spread = validation->estimate();
-    standing_.lower_bound = validation->lower_bound();
-    parts.lower_width = log_ratio(standing_.spread, validation->lower_bound_after(samples));
+    standing_.lower_bound = 0;
+    take_scores(*validation);
+    parts.lower_width = std::max(log_ratio(standing_.spread, validation->lower_bound_after(samples)),
+                                 doubt_about(validation->estimate()));
   }
   adopt(choice, std::move(seeds));
   bound_optimum(choice, parts);
   if (validation && seeds_are_ripe(parts, goal_)) prove(*validation);
+  if (validation && gap_is_met()) firm_up(*validation);
   return parts;
 }
 
@@ -189,8 +194,12 @@ void Rounds::bound_optimum(const Choice& choice, GapParts& parts) {
   const double score = choice.coverage.score();
   const double trained = spread_at(score);
   const double excess = log_ratio(trained, standing_.spread);
-  // Chance explains only so much; the rest is a true difference from the caller's seeds.
-  parts.overfit = std::min(excess, parts.upper_width * std::sqrt(static_cast<double>(choice.picks.seeds.size())));
+  parts.overfit = excess;
+  if (brief_.bounds_only) {
+    // Chance explains only so much; the rest is a true difference from the caller's seeds.
+    const double chance = std::max(parts.upper_width, 2 / std::sqrt(static_cast<double>(pool_.samples())));
+    parts.overfit = std::min(excess, chance * std::sqrt(static_cast<double>(choice.picks.seeds.size())));
+  }
   const double good_enough = score + std::expm1(duality_to_aim_for(parts, goal_)) * trained / pool_.unit();
   const DualBound dual = bound_coverage(choice.coverage, pool_, brief_.k, choice.price, good_enough, *run_);
   set_bounds(standing_.lower_bound, upper_bound_at(dual.score, choice.coverage.contenders(), brief_.k));
@@ -218,13 +227,26 @@ void Rounds::prove(Validation& validation) {
     while (samples < most && validation.lower_bound_after(samples) < needed) samples *= 1.1;
     samples = std::min(samples, samples < most ? 2 * validation.samples() : 0);
     if (samples == 0 || !validation.extend(to_count(samples - validation.samples()))) return;
-    standing_.spread = validation.estimate();
-    set_bounds(std::max(standing_.lower_bound, validation.lower_bound()), standing_.upper_bound);
+    take_scores(validation);
   }
 }
 
+void Rounds::firm_up(Validation& validation) {
+  const double most = kLongestEstimate * static_cast<double>(pool_.samples());
+  while (!standing_.firm && gap_between(standing_.lower_bound, standing_.upper_bound) > kPinningGap) {
+    if (validation.samples() >= most || !validation.extend(to_count(validation.samples()))) return;
+    take_scores(validation);
+  }
+}
+
+void Rounds::take_scores(const Validation& validation) {
+  standing_.spread = validation.estimate().value;
+  standing_.firm = validation.estimate().is_firm();
+  set_bounds(std::max(standing_.lower_bound, validation.lower_bound()), standing_.upper_bound);
+}
+
 double Rounds::hits_at(double score) const {
-  return static_cast<double>(pool_.met_seeded() + pool_.met_pair()) + score;
+  return static_cast<double>((brief_.measure == Measure::spread ? pool_.met_seeded() : 0) + pool_.met_pair()) + score;
 }
 
 double Rounds::spread_at(double score) const { return seeded_value_ + pool_.unit() * hits_at(score); }
@@ -242,7 +264,7 @@ bool Rounds::gap_is_met() const { return gap_between(standing_.lower_bound, stan
 void Rounds::set_bounds(double lower, double upper) {
   standing_.lower_bound = lower;
   standing_.upper_bound = std::min(standing_.upper_bound, upper);
-  run_->report(lower, std::max(lower, standing_.upper_bound));
+  run_->report(brief_.base.low + lower, brief_.base.high + std::max(lower, standing_.upper_bound));
 }
 
 }  // namespace seedwise::sampling

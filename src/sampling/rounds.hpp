@@ -9,6 +9,7 @@
 #include "sampling/cutoff.hpp"
 #include "sampling/schedule.hpp"
 #include "sampling/validation.hpp"
+#include "spread/interval.hpp"
 
 namespace seedwise::sampling {
 
@@ -24,6 +25,15 @@ struct Brief {
   Cutting cutting = Cutting::automatic;
   /// The most that the seeds may cost; it must afford some candidate. With it, k is only a limit, and is above 0.
   std::optional<double> money;
+  /// Whether `exact_spread` is that of the caller's own seeds, which more samples do not improve.
+  bool bounds_only = false;
+  double exact_base = 0;   ///< With `exact_spread`: that of the already-seeded nodes alone.
+  double delta_share = 1;  ///< Of the run's delta.
+  /// With an addition, every spread and bound is of that, and `base` is added only to the progress that is reported.
+  Measure measure = Measure::spread;
+  Interval base;
+  /// The pool stops growing once its samples, and their nodes, are this many.
+  double most_work = std::numeric_limits<double>::infinity();
 };
 
 /// The seeds of the last round that was completed, and the bounds so far.
@@ -36,6 +46,9 @@ struct Standing {
   int rounds = 0;
   std::uint64_t samples = 0;  ///< In the pool.
   std::uint64_t cut_samples = 0;
+  bool firm = true;     ///< Whether `spread` rests on enough samples to be shown.
+  bool capped = false;  ///< Whether the rounds ended because the pool may grow no further.
+  double added_gap = 1;  ///< Only where nodes are seeded already; `Rounds` leaves it to its caller.
 };
 
 /// Grows a pool, chooses seeds from it and bounds them, until the gap is met, the bounds stall or the run is ended.
@@ -66,6 +79,8 @@ class Rounds {
   void bound_optimum(const Choice& choice, GapParts& parts);
   void adopt(const Choice& choice, std::vector<NodeId> seeds);
   void prove(Validation& validation);
+  void firm_up(Validation& validation);
+  void take_scores(const Validation& validation);
 
   [[nodiscard]] double hits_at(double score) const;
   [[nodiscard]] double spread_at(double score) const;

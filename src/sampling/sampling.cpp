@@ -8,6 +8,8 @@
 #include "sampling/prefixes.hpp"
 #include "spread/exact.hpp"
 #include "spread/ranking.hpp"
+#include "sampling/baseline.hpp"
+#include "base/sum.hpp"
 
 namespace seedwise {
 namespace {
@@ -21,7 +23,7 @@ constexpr std::uint64_t kBytesPerNodeAndThread = 12;
 constexpr double kMostWorkForExactGains = 1e8;
 
 Brief brief_for(const Instance& instance, const Request& request) {
-  Brief brief{.k = request.k, .gap = request.gap.value_or(kDefaultGap)};
+  Brief brief{.k = request.k, .gap = request.gap.value_or(kDefaultGap), .exact_base = request.base};
   if (request.budget) brief.k = most_affordable(instance, request.k, request.spending_limit());
   if (request.budget && brief.k > 0) brief.money = request.spending_limit();
   return brief;
@@ -47,7 +49,12 @@ bool has_room_to_sample(const Instance& instance, Run& run) {
 /// Whether samples could not move the bounds. Their unit would then be too small to compute with.
 bool has_negligible_mass(const Sampler& sampler, const Brief& brief) {
   const double doubt = sampler.mass() * static_cast<double>(brief.k + 1);
-  return doubt <= 1e-10 * best_value(sampler.instance(), brief) || doubt < 1e-150;
+  return doubt <= 1e-10 * best_value(sampler.instance(), brief) || doubt < 1e-280;
+}
+
+/// Whether the seeds are chosen, and must be shown to add enough to nodes that are seeded already.
+bool needs_baseline(const Instance& instance, const Brief& brief) {
+  return !instance.seeded.empty() && brief.k > 0 && (brief.money || brief.k < instance.candidate_count);
 }
 
 /// If no round is played, the seeds are left empty and the upper bound is certain.
@@ -57,7 +64,9 @@ Standing play_rounds(const Instance& instance, const Brief& brief, Run& run) {
   if (!has_room_to_sample(instance, run)) return unplayed;
   Sampler sampler(instance, run);
   if (run.stop_reason()) return unplayed;
-  if (!has_negligible_mass(sampler, brief)) return Rounds(sampler, brief, run).play();
+  if (!has_negligible_mass(sampler, brief)) {
+    return needs_baseline(instance, brief) ? play_beside_seeded(sampler, brief, run) : Rounds(sampler, brief, run).play();
+  }
   if (brief.money) {
     return {.upper_bound = certain_spread(instance, {}) + most_value(instance, brief.k, *brief.money) + sampler.mass()};
   }
@@ -101,12 +110,32 @@ Note unsampled_note() {
           "seeds themselves."};
 }
 
+Note unfirm_note() {
+  return {Note::Level::warning,
+          "Too few samples were scored to estimate a spread, so its lower bound stands in for it. The true spread may "
+          "be far higher.\nRun again with more time or memory, or a smaller --gap."};
+}
+
+Note capped_note(const Instance& instance) {
+  if (instance.seeded.empty()) {
+    return {Note::Level::warning,
+            "Sampling ended at its cap: the seeds reach too small a share of the total value for samples to measure it "
+            "to the gap asked for."};
+  }
+  return {Note::Level::warning,
+          "Sampling ended at its cap: further seeds add too little to the already-seeded nodes for samples to measure "
+          "it to the gap asked for.\nWith --time-limit, it goes on for that long."};
+}
+
+bool is_pinned(double lower, double upper) { return gap_between(lower, upper) <= kPinningGap; }
+
 std::vector<CurvePoint> guess_points(const Instance& instance, std::size_t k) {
   std::vector<CurvePoint> points;
-  double certain = certain_spread(instance, {});
+  Sum certain;
+  certain += certain_spread(instance, {});
   for (const NodeId seed : first_guess(instance, k)) {
     certain += instance.value(seed);
-    points.push_back({points.size() + 1, certain, certain, instance.total_value, {seed}});
+    points.push_back({points.size() + 1, certain.value(), certain.value(), instance.total_value, {seed}});
   }
   return points;
 }
@@ -116,11 +145,43 @@ void cap_points(std::vector<CurvePoint>& points, const Sampler& sampler) {
   const Instance& instance = sampler.instance();
   std::vector<NodeId> best = candidates_of(instance);
   if (!instance.values.empty()) best = highest(std::move(best), instance.values, points.size());
-  double most = certain_spread(instance, {}) + sampler.mass();
+  Sum most;
+  most += certain_spread(instance, {}) + sampler.mass();
   for (CurvePoint& point : points) {
     most += instance.value(best[point.k - 1]);
-    point.upper_bound = std::min(point.upper_bound, most);
+    point.upper_bound = std::min(point.upper_bound, most.value());
   }
+}
+
+/// Improves the curve's points, and sets its certainty, its notes and the gap on what seeds add.
+void sample_points(Curve& curve, Sampler& sampler, const Brief& brief, Run& run) {
+  const Instance& instance = sampler.instance();
+  std::optional<Baseline> baseline;
+  Brief final_brief = brief;
+  std::vector<CurvePoint> points = curve.points;
+  if (!instance.seeded.empty()) {
+    // One seed adds the least, so what serves it serves all counts.
+    final_brief.k = 1;
+    final_brief = baseline.emplace(sampler, final_brief, run).final_brief();
+    final_brief.k = brief.k;
+    final_brief.exact_spread = nullptr;
+  }
+  if (final_brief.measure == Measure::addition) {
+    for (CurvePoint& point : points) {
+      point.spread = point.lower_bound = 0;
+      point.upper_bound = std::max(0.0, point.upper_bound - final_brief.base.low);
+    }
+  }
+  PrefixRounds rounds(sampler, final_brief, points, run);
+  if (run.stop_reason() || !rounds.improve()) return;
+  mark_sampled(curve, run.options().delta);
+  curve.added_gap = 0;
+  for (std::size_t i = 0; baseline && i < points.size(); ++i) {
+    curve.added_gap = std::max(curve.added_gap, baseline->complete(points[i]));
+    points[i].upper_bound = std::min(points[i].upper_bound, curve.points[i].upper_bound);
+  }
+  curve.points = std::move(points);
+  if (rounds.is_capped()) curve.notes.push_back(capped_note(instance));
 }
 
 /// False if the shape or the time does not allow it for every point.
@@ -151,15 +212,17 @@ Solution solve_by_sampling(const Instance& instance, const Shape& shape, const R
   Solution solution{.seeds = std::move(standing.seeds), .gains = std::move(standing.gains.each)};
   solution.lower_bound = standing.lower_bound;
   solution.upper_bound = std::max(standing.upper_bound, standing.lower_bound);
-  solution.spread = std::clamp(standing.spread, solution.lower_bound, solution.upper_bound);
+  const bool firm = exact || standing.firm || is_pinned(solution.lower_bound, solution.upper_bound);
+  solution.spread = std::clamp(firm ? standing.spread : 0, solution.lower_bound, solution.upper_bound);
+  solution.added_gap = standing.added_gap;
   const bool certain_lower = exact || solution.lower_bound <= certain_spread(instance, solution.seeds);
   const bool certain_upper = standing.rounds == 0 || standing.upper_bound >= instance.total_value;
-  solution.confidence = certain_lower && certain_upper ? 1 : 1 - run.options().delta;
+  if (!certain_lower || !certain_upper) mark_sampled(solution, run.options().delta);
   solution.exact =
-      exact || (solution.confidence == 1 && gap_between(solution.lower_bound, solution.upper_bound) <= kOptimalGap);
+      exact || (solution.certain && gap_between(solution.lower_bound, solution.upper_bound) <= kOptimalGap);
   if (!exact || !order_exactly(solution, instance, shape, run)) {
     // The pool flatters the seeds that it chose.
-    share_gains(solution, 0, solution.spread - (exact ? brief.exact_spread({}) : standing.gains.base));
+    share_gains(solution, 0, solution.spread - (exact ? request.base : standing.gains.base));
     if (!exact) solution.notes.clear();  // Gains of an estimated spread are estimates, and need no note.
   }
   if (standing.rounds > 0) {
@@ -169,6 +232,8 @@ Solution solve_by_sampling(const Instance& instance, const Shape& shape, const R
   } else if (!solution.exact) {
     solution.notes.push_back(unsampled_note());
   }
+  if (!firm) solution.notes.push_back(unfirm_note());
+  if (standing.capped) solution.notes.push_back(capped_note(instance));
   return solution;
 }
 
@@ -176,6 +241,7 @@ double sampled_upper_bound(const Instance& instance, const Request& request, std
                            double exact_spread, Run& run) {
   Brief brief = brief_for(instance, request);
   brief.exact_spread = [exact_spread](auto /*seeds*/) { return exact_spread; };
+  brief.bounds_only = true;
   if (brief.money ? seeds.size() <= brief.k && instance.cost_of(seeds) <= *brief.money : seeds.size() == brief.k) {
     brief.start = seeds;
   }
@@ -183,26 +249,34 @@ double sampled_upper_bound(const Instance& instance, const Request& request, std
 }
 
 Curve curve_by_sampling(const Instance& instance, const Shape& shape, const Request& request, Run& run) {
-  const Brief brief = brief_for(instance, request);
-  Curve curve{.points = guess_points(instance, brief.k)};
+  Brief brief = brief_for(instance, request);
+  if (!instance.seeded.empty() && has_exact_spread(instance, shape)) {
+    brief.exact_spread = [&](auto seeds) { return spread_of(instance, exact_activation(instance, shape, seeds)); };
+  }
+  Curve curve{.points = guess_points(instance, brief.k), .added_gap = 1};
   if (brief.k > 0 && has_room_to_sample(instance, run)) {
     Sampler sampler(instance, run);
     if (!run.stop_reason()) cap_points(curve.points, sampler);
-    if (!run.stop_reason() && !has_negligible_mass(sampler, brief) &&
-        PrefixRounds(sampler, brief.gap, curve.points, run).improve()) {
-      curve.confidence = 1 - run.options().delta;
-    }
+    if (!run.stop_reason() && !has_negligible_mass(sampler, brief)) sample_points(curve, sampler, brief, run);
   }
   const auto is_settled = [](const CurvePoint& point) {
     return gap_between(point.lower_bound, point.upper_bound) <= kOptimalGap;
   };
   curve.exact = score_exactly(curve.points, instance, shape, run) ||
-                (curve.confidence == 1 && std::ranges::all_of(curve.points, is_settled));
+                (curve.certain && std::ranges::all_of(curve.points, is_settled));
   for (CurvePoint& point : curve.points) {
     point.upper_bound = std::max(point.upper_bound, point.lower_bound);
     point.spread = std::clamp(point.spread, point.lower_bound, point.upper_bound);
   }
-  if (curve.confidence == 1 && !curve.exact) curve.notes.push_back(unsampled_note());
+  const auto is_unfirm = [](const CurvePoint& point) {
+    return point.spread == point.lower_bound && !is_pinned(point.lower_bound, point.upper_bound);
+  };
+  if (curve.exact) return curve;
+  if (curve.certain) {
+    curve.notes.push_back(unsampled_note());
+  } else if (std::ranges::any_of(curve.points, is_unfirm)) {
+    curve.notes.push_back(unfirm_note());
+  }
   return curve;
 }
 

@@ -15,14 +15,18 @@ constexpr double kDualityShare = 0.15;
 constexpr double kOverfitPower = 0.6;
 /// Where the goal is out of reach, sampling ends once the noise is this small, or small beside the duality.
 constexpr double kNoiseIfHopeless = 0.01;
+constexpr double kMostNoiseIfHopeless = 0.02;
 constexpr double kLeastNoise = 0.001;
+/// The goal counts as out of reach if the duality leaves less room than this share of itself.
+constexpr double kLeastRoomShare = 1.0 / 16;
 constexpr double kLastGrowth = 6;
 /// A round that falls just short costs another, so each aims a little further than it must.
 constexpr double kMargin = 0.92;
 
 double noise_to_aim_for(const GapParts& parts, double goal) {
   const double room = goal - parts.duality;
-  return std::max({room, parts.duality / 4, room > 0 ? kLeastNoise : kNoiseIfHopeless});
+  if (room > std::max(kLeastNoise, kLeastRoomShare * parts.duality)) return room;
+  return std::max(std::min(parts.duality / 4, kMostNoiseIfHopeless), room > 0 ? kLeastNoise : kNoiseIfHopeless);
 }
 
 double overfit_allowed(double goal) {

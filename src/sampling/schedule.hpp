@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
+#include "sampling/measure.hpp"
 
 namespace seedwise::sampling {
 
@@ -21,6 +22,11 @@ struct GapParts {
 /// ln(high / low), held within limits so that a spread of 0 does not upset the schedule.
 inline double log_ratio(double high, double low) { return high > low ? std::min(std::log(high / low), 4.0) : 0; }
 
+/// The least lower width to reckon with. It keeps samples that all missed from passing for a precise estimate.
+inline double doubt_about(const Estimate& estimate) {
+  return estimate.is_firm() ? 0 : log_ratio(estimate.value + estimate.error, estimate.value);
+}
+
 inline std::uint64_t to_count(double samples) { return static_cast<std::uint64_t>(std::ceil(samples)); }
 
 /// The logarithm of upper / lower at this gap.
@@ -36,6 +42,8 @@ bool seeds_are_ripe(const GapParts& parts, double goal);
 inline constexpr double kProbeShare = 0.3;
 /// Seeds are scored on at most this many times the samples of the pool.
 inline constexpr double kLongestProof = 2.5;
+/// The same while their estimate is too loose to be shown, although the gap is met.
+inline constexpr double kLongestEstimate = 32;
 inline constexpr double kLeastGrowth = 1.5;
 
 /// The factor by which the pool should grow next, at most `largest`; 0 if more samples would not be worth their time.

@@ -6,16 +6,44 @@
 
 #include "base/ranks.hpp"
 #include "sampling/first_guess.hpp"
+#include "base/sum.hpp"
 
 namespace seedwise::sampling {
 
-Validation::Validation(Sampler& sampler, std::span<const NodeId> seeds, const Guess& guess, double delta, Run& run)
+namespace {
+
+double sure_part(const Sampler& sampler, Measure measure, std::span<const NodeId> seeds) {
+  if (measure == Measure::spread) return certain_spread(sampler.instance(), seeds);
+  Sum sure;
+  for (const NodeId seed : seeds) sure += sure_value(sampler, measure, seed);
+  return sure.value();
+}
+
+}  // namespace
+
+Validation::Validation(Sampler& sampler, std::span<const NodeId> seeds, const Guess& guess, double delta, Run& run,
+                       Measure measure)
     : sampler_(&sampler),
       run_(&run),
-      seeds_(seeds.begin(), seeds.end()),
-      certain_(certain_spread(sampler.instance(), seeds)),
+      measure_(measure),
+      certain_(sure_part(sampler, measure, seeds)),
       least_hits_(guess.samples, std::clamp((guess.spread - certain_) / sampler.mass(), 0.0, 1.0), delta),
-      mean_size_(guess.sample_size) {}
+      mean_size_(guess.sample_size) {
+  if (measure == Measure::spread) {
+    cutoff_.singles.assign(seeds.begin(), seeds.end());
+    return;
+  }
+  is_seed_.resize(sampler.instance().node_count());
+  for (const NodeId seed : seeds) is_seed_[seed] = true;
+}
+
+std::uint64_t Validation::hit_lanes(const Tracer& tracer) const {
+  if (measure_ == Measure::spread) return tracer.stopped() & ~tracer.stopped_at_root();
+  const Batch batch = tracer.batch();
+  std::uint64_t lanes = 0;
+  for (std::size_t i = 0; i < batch.size; ++i) lanes |= is_seed_[batch.nodes[i]] ? bit_of(batch.lanes[i]) : 0;
+  return lanes & ~tracer.stopped();
+}
 
 bool Validation::extend(std::uint64_t samples) {
   struct alignas(64) Hits {
@@ -23,8 +51,8 @@ bool Validation::extend(std::uint64_t samples) {
   };
   std::vector<Hits> tallies(run_->workers().count());
   const auto size =
-      sampler_->sweep(samples, {.singles = seeds_}, mean_size_, [&](const Tracer& tracer, unsigned worker) {
-        tallies[worker].hits += std::popcount(tracer.stopped() & ~tracer.stopped_at_root());
+      sampler_->sweep(samples, cutoff_, mean_size_, [&](const Tracer& tracer, unsigned worker) {
+        tallies[worker].hits += std::popcount(hit_lanes(tracer));
       });
   std::array<std::int64_t, 1> hits{};
   for (const Hits& tally : tallies) hits[0] += tally.hits;

@@ -5,11 +5,11 @@
 #include <vector>
 
 #include "sampling/concentration.hpp"
-#include "sampling/sampler.hpp"
+#include "sampling/measure.hpp"
 
 namespace seedwise::sampling {
 
-/// Scores one set of seeds on fresh samples, which end at the first seed and are not stored.
+/// Scores one set of seeds on fresh samples, which are not stored. For a spread, they end at the first seed.
 ///
 /// The seeds' own values are exact. `lower_bound` holds with probability 1 - delta, however often `extend` is called.
 class Validation {
@@ -21,7 +21,7 @@ class Validation {
     double sample_size = 1;
   };
 
-  Validation(Sampler& sampler, std::span<const NodeId> seeds, const Guess& guess, double delta, Run& run);
+  Validation(Sampler& sampler, std::span<const NodeId> seeds, const Guess& guess, double delta, Run& run, Measure measure = Measure::spread);
 
   /// Adds one sweep. False, with nothing added, if the run was ended.
   bool extend(std::uint64_t samples);
@@ -29,7 +29,8 @@ class Validation {
   // These need at least one sweep.
   [[nodiscard]] double samples() const { return samples_; }
   [[nodiscard]] double mean_size() const { return mean_size_; }
-  [[nodiscard]] double estimate() const { return spread_from(hits_); }
+  [[nodiscard]] double hits() const { return hits_; }
+  [[nodiscard]] Estimate estimate() const { return Estimate::from_hits(certain_, sampler_->mass(), hits_, samples_); }
   [[nodiscard]] double lower_bound() const { return spread_from(least_hits_(hits_, samples_)); }
   /// The lower bound that this many samples would give, if the estimate is right.
   [[nodiscard]] double lower_bound_after(double samples) const {
@@ -37,11 +38,14 @@ class Validation {
   }
 
  private:
+  [[nodiscard]] std::uint64_t hit_lanes(const Tracer& tracer) const;
   [[nodiscard]] double spread_from(double hits) const { return certain_ + sampler_->mass() * (hits / samples_); }
 
   Sampler* sampler_;
   Run* run_;
-  std::vector<NodeId> seeds_;
+  Measure measure_;
+  Cutoff cutoff_;
+  std::vector<bool> is_seed_;  ///< By node; only for an addition.
   double certain_;
   LeastExpectedHits least_hits_;
   double mean_size_;
