@@ -49,7 +49,7 @@ Evaluation evaluate_by_runs(const Instance& instance, std::span<const NodeId> se
   run.resample(options.run.delta / 2, options.run.rng);
   Evaluation found = simulate(instance, active, options, run);
   add_simulated_worth(instance, seeds, options, found, run);
-  if (found.confidence < 1) found.confidence = 1 - options.run.delta;
+  if (!found.certain) mark_sampled(found, options.run.delta);
   return found;
 }
 

@@ -39,12 +39,7 @@ bool has_room_to_search(const Instance& instance, Run& run) {
 /// The nodes that spread furthest alone: an answer for when there is no time or room for a search.
 Solution without_search(const Instance& instance, const Shape& shape, const Request& request) {
   const auto [before, gains] = exact_margins(instance, shape, {});
-  const GreedyPlan plan = greedy_plans(instance, gains, request).back();
-  Solution found{.seeds = plan.start};
-  std::vector<NodeId> pool = candidates_of(instance);
-  for (const NodeId seed : plan.start) std::erase(pool, seed);
-  std::ranges::copy(finish_at_once(instance, plan, plan.start, std::move(pool), gains),
-                    std::back_inserter(found.seeds));
+  Solution found{.seeds = take_at_once(instance, greedy_plans(instance, gains, request).back(), gains)};
   for (const NodeId seed : found.seeds) found.gains.push_back(gains[seed]);
   found.spread = found.lower_bound = spread_of(instance, exact_activation(instance, shape, found.seeds));
   const double bound = before + best_packing(instance, gains, request).bound;
@@ -59,7 +54,7 @@ void add_sampled_bound(const Instance& instance, const Request& request, Solutio
   found.notes.push_back({Note::Level::info, "The certain upper bound, " + number_text(found.upper_bound) +
                                                 ", leaves more than the gap asked for, so a sampled one is given."});
   found.upper_bound = sampled;
-  found.confidence = 1 - run.options().delta;
+  found.certain = false;
 }
 
 }  // namespace
@@ -94,7 +89,7 @@ Solution solve_dag(const Instance& instance, const Shape& shape, const Request& 
   }();
   for (NodeId& seed : found.seeds) seed = shape.order[seed];
   // No number of samples proves a gap of 0.
-  if (gap > kOptimalGap && gap_between(found.spread, found.upper_bound) > gap && !run.should_stop()) {
+  if (gap > kOptimalGap && request.gap_of(found.spread, found.upper_bound) > gap && !run.should_stop()) {
     add_sampled_bound(instance, request, found, run);
   }
   return found;
@@ -110,7 +105,7 @@ Curve curve_dag(const Instance& instance, const Shape& shape, const Request& req
   const Instance dag = renumbered(instance, shape.order);
   Seeding seeding(dag);
   const auto solve_for = [&](std::size_t k) {
-    Solution found = search_and_prove(seeding, {k, request.gap}, prefixes.ceilings(), run);
+    Solution found = search_and_prove(seeding, {.k = k, .gap = request.gap, .base = request.base}, prefixes.ceilings(), run);
     for (NodeId& seed : found.seeds) seed = shape.order[seed];
     prefixes.offer(std::move(found), run);
   };

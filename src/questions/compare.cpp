@@ -10,6 +10,10 @@
 namespace seedwise {
 namespace {
 
+/// A rule's forms are told apart to within this share, each in this share of the time left.
+constexpr double kFormPrecision = 0.02;
+constexpr double kFormTimeShare = 1.0 / 32;
+
 /// The options for one part of a comparison, which gets `time_share` of the time left and reports through `run`.
 RunOptions part_of(Run& run, double delta, double time_share) {
   RunOptions part = run.options();
@@ -39,6 +43,21 @@ std::vector<SeedSet> checked_sets(const Problem& problem, std::vector<SeedSet> s
   return sets;
 }
 
+/// The runs that choose the form are not those that score it, whose interval they would bias.
+SeedSet best_form(const Problem& problem, Rule rule, Run& run) {
+  std::size_t best = 0;
+  double furthest = -1;
+  for (std::size_t i = 0; i < rule.forms.size() && rule.forms.size() > 1; ++i) {
+    EvaluateOptions roughly{.precision = kFormPrecision, .run = part_of(run, run.options().delta, kFormTimeShare)};
+    roughly.run.rng = mix(roughly.run.rng + 1);
+    const double spread = evaluate(problem, rule.forms[i], roughly).spread;
+    if (spread <= furthest) continue;
+    furthest = spread;
+    best = i;
+  }
+  return {std::move(rule.name), std::move(rule.forms[best])};
+}
+
 /// Already-seeded nodes are free, and count towards no limit.
 Contender contender_of(const Instance& instance, const Request& limits, SeedSet set) {
   std::vector<NodeId> paid = set.seeds;
@@ -49,7 +68,7 @@ Contender contender_of(const Instance& instance, const Request& limits, SeedSet 
   return {.name = std::move(set.name), .seeds = std::move(set.seeds), .cost = cost, .allowed = allowed};
 }
 
-void add_score(Comparison& found, Contender contender, const Evaluation& score, double delta) {
+void add_score(Comparison& found, Contender contender, const Evaluation& score) {
   contender.spread = score.spread;
   contender.lower_bound = score.lower_bound;
   contender.upper_bound = score.upper_bound;
@@ -58,7 +77,7 @@ void add_score(Comparison& found, Contender contender, const Evaluation& score, 
     found.notes.push_back({note.level, in_quotes(contender.name) + ": " + note.text});
   found.contenders.push_back(std::move(contender));
   found.exact = found.exact && score.exact;
-  if (score.confidence < 1) found.confidence = 1 - delta;
+  found.certain = found.certain && score.certain;
   found.status = std::max(found.status, score.status);
 }
 
@@ -70,22 +89,24 @@ Comparison compare(const Problem& problem, const SolveOptions& options, const st
   Comparison found;
   const std::vector<SeedSet> theirs = checked_sets(problem, others, found.notes);
   SolveOptions ours = options;
-  ours.run = part_of(run, delta / 2, 0.5);
+  ours.run = part_of(run, delta, 0.5);
   found.solution = solve(problem, ours);
   found.status = found.solution.status;
-  if (found.solution.confidence < 1) found.confidence = 1 - delta;
+  found.certain = found.solution.certain;
 
   const Request limits = limits_of(problem.instance(), options, found.solution);
-  std::vector<SeedSet> sets = rules_of_thumb(problem.instance(), limits, run);
-  sets.insert(sets.begin(), {"seedwise", found.solution.seeds});
+  std::vector<SeedSet> sets{{"seedwise", found.solution.seeds}};
+  for (Rule& rule : rules_of_thumb(problem.instance(), limits, run)) sets.push_back(best_form(problem, std::move(rule), run));
   sets.insert(sets.end(), theirs.begin(), theirs.end());
   const auto count = static_cast<double>(sets.size());
+  const double delta_each = (1 - kSolveDeltaShare) * delta / count;
   for (SeedSet& set : sets) {
     const double left = count - static_cast<double>(found.contenders.size());
-    const Evaluation score = evaluate(problem, set.seeds, {.run = part_of(run, delta / 2 / count, 1 / left)});
-    add_score(found, contender_of(problem.instance(), limits, std::move(set)), score, delta);
+    const Evaluation score = evaluate(problem, set.seeds, {.run = part_of(run, delta_each, 1 / left)});
+    add_score(found, contender_of(problem.instance(), limits, std::move(set)), score);
   }
   if (run.stop_reason() == Status::interrupted) found.status = Status::interrupted;
+  if (!found.certain) mark_sampled(found, delta);
   found.seconds = run.seconds();
   return found;
 }

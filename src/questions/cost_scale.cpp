@@ -4,6 +4,7 @@
 #include <cmath>
 #include <limits>
 #include <numeric>
+#include "base/sum.hpp"
 
 namespace seedwise {
 namespace {
@@ -24,13 +25,15 @@ double common_divisor(const Instance& instance, double factor) {
 
 CostScale::CostScale(const Instance& instance)
     : cheapest_(std::numeric_limits<double>::infinity()), cheapest_paid_(cheapest_) {
+  Sum total;
   for (NodeId node = 0; node < instance.node_count(); ++node) {
     if (!instance.is_candidate(node)) continue;
     const double cost = instance.cost(node);
     cheapest_ = std::min(cheapest_, cost);
     if (cost > 0) cheapest_paid_ = std::min(cheapest_paid_, cost);
-    total_ += cost;
+    total += cost;
   }
+  total_ = total.value();
   for (const double factor : {1.0, 10.0, 100.0, 1000.0, 10000.0}) {
     per_one_ = factor;
     unit_ = common_divisor(instance, factor);

@@ -7,6 +7,7 @@
 #include "questions/question.hpp"
 #include "sampling/sampling.hpp"
 #include "spread/ranking.hpp"
+#include "spread/exact.hpp"
 
 namespace seedwise {
 namespace {
@@ -32,11 +33,13 @@ Curve curve_by_solves(const Question& question, Run& run) {
       present = solve_for(k);
     } else {
       present.upper_bound = last.upper_bound;
+      present.added_gap = 1;
     }
     found.points.push_back({k, present.spread, present.lower_bound, present.upper_bound});
     set_changes(found.points.back(), before, present.seeds);
     found.exact = found.exact && present.exact;
-    if (present.confidence < 1 || last.confidence < 1) found.confidence = 1 - delta;
+    found.certain = found.certain && present.certain && last.certain;
+    found.added_gap = std::max(found.added_gap, present.added_gap);
   }
   return found;
 }
@@ -54,6 +57,19 @@ Curve trace_curve(const Question& question, Run& run) {
     return curve_by_sampling(instance, question.shape(), request, run);
   }
   return curve_by_solves(question, run);
+}
+
+/// Where the spreads are estimates, the method has given it.
+double added_gap_of(const Curve& curve, const Question& question) {
+  if (question.instance().seeded.empty() || curve.gap == 0) return curve.gap;
+  if (!curve.exact || !has_exact_spread(question.instance(), question.shape())) {
+    return curve.gap <= kOptimalGap && curve.certain ? curve.gap : curve.added_gap;
+  }
+  double largest = 0;
+  for (const CurvePoint& point : curve.points) {
+    largest = std::max(largest, question.request().gap_of(point.lower_bound, point.upper_bound));
+  }
+  return largest;
 }
 
 /// Where a budget affords fewer seeds than asked for, the last point holds for the rest.
@@ -84,6 +100,7 @@ Curve curve(const Problem& problem, const SolveOptions& options) {
     point.upper_bound = std::max(ceiling, point.spread);
     found.gap = std::max(found.gap, gap_between(point.lower_bound, point.upper_bound));
   }
+  found.added_gap = added_gap_of(found, question);
   question.finish(found, run);
   return found;
 }

@@ -113,7 +113,8 @@ Request simplified(const Instance& instance, Request request) {
 Question::Question(const Problem& problem, const SolveOptions& options)
     : Setting(problem),
       method_(options.method == Method::automatic ? choose_method(instance(), shape()) : options.method),
-      notes_(notes_on(instance(), options)) {
+      delta_(options.run.delta),
+ notes_(notes_on(instance(), options)) {
   check_options(options);
   request_ = simplified(instance(), {options.k.value_or(instance().candidate_count), options.gap, options.budget});
   if (!instance().seeded.empty() && has_exact_spread(instance(), shape())) {
@@ -129,12 +130,23 @@ Solution Question::answer(const Request& request, Run& run) const {
   Solution solution = run_method(method_, instance(), shape(), request, run);
   solution.cost = instance().cost_of(solution.seeds);
   solution.gap = gap_between(solution.lower_bound, solution.upper_bound);
+  solution.added_gap = added_gap_of(solution, request);
+  solution.exact_gains = solution.exact_gains && solution.exact;
   return solution;
 }
 
-Status Question::status_of(double found_gap, double confidence, const Run& run) const {
+double Question::added_gap_of(const Solution& solution, const Request& request) const {
+  if (instance().seeded.empty()) return solution.gap;
+  const bool no_choice = request.k == 0 || (!request.budget && request.k == instance().candidate_count);
+  if (no_choice || solution.gap == 0) return 0;
+  if (!solution.exact) return method_ == Method::sampling ? solution.added_gap : 1;
+  const double base = request.base > 0 ? request.base : solution.spread - sum_of(solution.gains);
+  return gap_above(base, solution.lower_bound, solution.upper_bound);
+}
+
+Status Question::status_of(double found_gap, bool certain, const Run& run) const {
   if (run.stop_reason() == Status::interrupted) return Status::interrupted;
-  if (confidence == 1 && found_gap <= kOptimalGap) return Status::optimal;
+  if (certain && found_gap <= kOptimalGap) return Status::optimal;
   if (found_gap <= gap()) return Status::within_gap;
   return run.stop_reason().value_or(Status::bound_stalled);
 }

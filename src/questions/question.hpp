@@ -8,6 +8,7 @@
 #include "base/run.hpp"
 #include "questions/setting.hpp"
 #include "seedwise/solve.hpp"
+#include <algorithm>
 
 namespace seedwise {
 
@@ -23,7 +24,7 @@ class Question : public Setting {
   /// The gap asked for, or else the method's default.
   [[nodiscard]] double gap() const;
 
-  /// Runs the method, and fills in the cost and the gap. Throws InputError if the method does not apply.
+  /// Runs the method, and fills in the cost and the gaps. Throws InputError if the method does not apply.
   [[nodiscard]] Solution answer(const Request& request, Run& run) const;
 
   /// Fills in the rest of a Solution or Curve that has its gap.
@@ -32,14 +33,18 @@ class Question : public Setting {
     answer.notes.insert(answer.notes.begin(), notes_.begin(), notes_.end());
     answer.method = method_;
     answer.structure = shape().structure;
-    answer.status = status_of(answer.gap, answer.confidence, run);
+    if (!answer.certain) mark_sampled(answer, delta_);
+    answer.status = status_of(std::max(answer.gap, answer.added_gap), answer.certain, run);
     answer.seconds = run.seconds();
   }
 
  private:
-  [[nodiscard]] Status status_of(double found_gap, double confidence, const Run& run) const;
+  [[nodiscard]] Status status_of(double found_gap, bool certain, const Run& run) const;
+
+  [[nodiscard]] double added_gap_of(const Solution& solution, const Request& request) const;
 
   Method method_;
+  double delta_;
   std::vector<Note> notes_;
   Request request_;
 };
@@ -47,6 +52,9 @@ class Question : public Setting {
 /// The same limits as a method takes them: a budget that only counts seeds becomes k, and one that cannot bind goes.
 /// Takes O(n log k) at most.
 Request simplified(const Instance& instance, Request request);
+
+/// `solve` spends this share of delta, and leaves the rest to the intervals that `compare` sets beside its answer.
+inline constexpr double kSolveDeltaShare = 7.0 / 8;
 
 /// Gives the next of several answers the chance `delta` of being wrong, and samples of its own. So its bounds hold
 /// even though what it is asked depends on the answers before.

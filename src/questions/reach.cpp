@@ -9,7 +9,11 @@
 namespace seedwise {
 namespace {
 
-/// Each solve takes this share of the delta that is left.
+/// The solves at the greatest budget take this share of delta each, and random numbers that do not depend on the
+/// target. So a target that they proved in one call, and that its error advises, they prove again in the next.
+constexpr double kTopDeltaShare = 1.0 / 16;
+constexpr int kMostTopTrials = 3;
+/// Each other solve takes this share of the delta that is left.
 constexpr double kDeltaShare = 0.125;
 constexpr std::size_t kMostTrials = 60;
 /// Until two trials show otherwise, a seed is taken to reach this many nodes, and the spread to grow as this power of
@@ -19,8 +23,18 @@ constexpr double kUsualPower = 0.7;
 
 /// One solve. `budget` is negative for the trial with no seeds at all.
 struct Trial {
-  double budget, lower_bound, upper_bound, confidence;
+  double budget, lower_bound, upper_bound;
+  bool certain;
 };
+
+/// A short decimal that is no greater, but for the rounding that a target is forgiven.
+double shortened(double amount, int digits) {
+  if (amount <= 0) return 0;
+  const int places = digits - 1 - static_cast<int>(std::floor(std::log10(amount)));
+  const double scale = std::pow(10.0, std::abs(places));
+  const double roomy = amount * (1 + 1e-13);
+  return places >= 0 ? std::floor(roomy * scale) / scale : std::floor(roomy / scale) * scale;
+}
 using TrialBound = double Trial::*;
 
 /// Finds the budgets at which the lower and the upper bound cross the target. The first gives the seeds, and the second
@@ -36,7 +50,8 @@ class ReachSearch {
         enough_(target * (1 - 1e-12)),
         most_(std::min(scale_.total(), scale_.rounded_down(request_.budget.value_or(scale_.total())))),
         delta_(run.options().delta),
-        delta_left_(delta_) {
+        delta_left_(delta_ * (1 - kMostTopTrials * kTopDeltaShare)),
+ rng_(run.options().rng) {
     if (question.instance().costs.empty()) most_ = static_cast<double>(request_.k);
   }
 
@@ -58,11 +73,18 @@ class ReachSearch {
   [[nodiscard]] bool reached() const { return best_.lower_bound >= enough_; }
 
   void try_budget(double budget) {
-    start_afresh(run_, kDeltaShare * delta_left_);
-    delta_left_ *= 1 - kDeltaShare;
+    const bool is_top = budget >= most_ && top_trials_ < kMostTopTrials;
+    if (is_top) {
+      run_.resample(kTopDeltaShare * delta_, mix(~rng_ + static_cast<std::uint64_t>(top_trials_++)));
+    } else {
+      start_afresh(run_, kDeltaShare * delta_left_);
+      delta_left_ *= 1 - kDeltaShare;
+    }
     const Request request{budget < 0 ? 0 : request_.k, request_.gap, std::max(budget, 0.0), request_.base};
     Solution found = question_.answer(simplified(question_.instance(), request), run_);
-    trials_.push_back({budget, found.lower_bound, found.upper_bound, found.confidence});
+    trials_.push_back({budget, found.lower_bound, found.upper_bound, found.certain});
+    if (is_top || trials_.size() == 1) repeatable_ = std::max(repeatable_, found.lower_bound);
+    if (is_top) top_estimate_ = found.exact ? 0 : found.spread;
     const bool cheaper = found.cost < best_.cost * (1 - CostScale::kRounding / 4);
     const bool better = reached() ? found.lower_bound >= enough_ && cheaper : found.lower_bound >= best_.lower_bound;
     if (better) best_ = std::move(found);
@@ -83,7 +105,7 @@ class ReachSearch {
       try_budget(std::min(scale_.rounded_down(std::max(guess, least)), most_));
     }
     // Where only sampling error is in the way, more samples may get there.
-    for (int retry = 0; retry < 2 && !reached() && !best_.exact && best_.spread > target_; ++retry) {
+    while (top_trials_ < kMostTopTrials && !reached() && top_estimate_ > target_) {
       request_.gap = request_.gap.value_or(question_.gap()) / 3;
       try_budget(most_);
     }
@@ -149,7 +171,7 @@ class ReachSearch {
     std::string seeds = few ? "the best " + count_text(request_.k, "seed") : "all candidates together";
     if (request_.budget) seeds = (few ? seeds : "the best seeds") + " within the budget";
     const double most = std::max(trials_.back().upper_bound, best_.lower_bound);
-    const std::string sure = number_text(best_.lower_bound * (1 - 1e-10 * (best_.gap > kOptimalGap)));
+    const std::string sure = number_text(shortened(repeatable_, best_.exact ? 10 : 6));
     const std::string spread = best_.gap <= kOptimalGap ? sure : "between " + sure + " and " + number_text(most);
     const bool open = most >= enough_;
     throw InputError("--reach " + number_text(target_) + (open ? " cannot be proven: " : " is out of reach: ") +
@@ -164,7 +186,7 @@ class ReachSearch {
     const double least = cost_after(proof);
     const bool cheapest = reached() && least >= found.cost * (1 - CostScale::kRounding);
     found.least_cost = cheapest ? found.cost : least;
-    if (found.confidence < 1 || (proof != nullptr && proof->confidence < 1)) found.confidence = 1 - delta_;
+    found.certain = found.certain && (proof == nullptr || proof->certain);
     if (reached()) {
       // Only rounding can have left these below the target.
       for (double* amount : {&found.lower_bound, &found.spread, &found.upper_bound}) {
@@ -187,6 +209,10 @@ class ReachSearch {
   double target_, enough_;
   double most_;  ///< The greatest budget worth trying.
   double delta_, delta_left_;
+  std::uint64_t rng_;
+  int top_trials_ = 0;
+  double top_estimate_ = 0;  ///< The spread in the last of those, unless it is exact.
+  double repeatable_ = 0;    ///< The greatest lower bound that a call with any other target would find too.
   std::vector<Trial> trials_;
   Solution best_;  ///< The cheapest seeds that get there or, while there are none, those that come nearest.
   bool cut_short_ = false;

@@ -5,6 +5,7 @@
 
 #include "base/random.hpp"
 #include "spread/ranking.hpp"
+#include "spread/knapsack.hpp"
 
 namespace seedwise {
 namespace {
@@ -46,15 +47,30 @@ std::vector<double> random_scores(NodeId nodes, std::uint64_t rng) {
   return scores;
 }
 
+std::vector<NodeId> down_the_ranking(const Instance& instance, const Request& request, std::span<const double> scores) {
+  return highest_affordable(instance, candidates_of(instance), scores, request.k, request.spending_limit());
+}
+
+std::vector<std::vector<NodeId>> forms_of(const Instance& instance, const Request& request,
+                                          std::span<const double> scores) {
+  std::vector<std::vector<NodeId>> forms{down_the_ranking(instance, request, scores)};
+  if (!request.budget) return forms;
+  for (const GreedyPlan& plan : greedy_plans(instance, scores, request)) {
+    std::vector<NodeId> seeds = take_at_once(instance, plan, scores);
+    if (std::ranges::find(forms, seeds) == forms.end()) forms.push_back(std::move(seeds));
+  }
+  return forms;
+}
+
 }  // namespace
 
-std::vector<SeedSet> rules_of_thumb(const Instance& instance, const Request& request, Run& run) {
-  const auto top = [&](const std::vector<double>& scores) {
-    return highest_affordable(instance, candidates_of(instance), scores, request.k, request.spending_limit());
-  };
-  return {{"degree", top(out_degrees(instance))},
-          {"pagerank", top(page_ranks(instance.in, run))},
-          {"random", top(random_scores(instance.node_count(), run.options().rng))}};
+std::vector<Rule> rules_of_thumb(const Instance& instance, const Request& request, Run& run) {
+  std::vector<double> degrees = out_degrees(instance);
+  // A node counts itself too, so that money which is left over still buys something.
+  for (double& degree : degrees) ++degree;
+  return {{"degree", forms_of(instance, request, degrees)},
+          {"pagerank", forms_of(instance, request, page_ranks(instance.in, run))},
+          {"random", {down_the_ranking(instance, request, random_scores(instance.node_count(), run.options().rng))}}};
 }
 
 }  // namespace seedwise

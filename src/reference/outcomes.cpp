@@ -13,6 +13,8 @@ namespace {
 
 constexpr NodeId kMostNodes = 64;
 constexpr double kMostOutcomes = 1 << 22;
+/// Outcomes times the square of the nodes.
+constexpr double kQuickWork = 1 << 25;
 constexpr const char* kExhaustive = "--method exhaustive";
 
 constexpr std::uint64_t bit(NodeId node) { return std::uint64_t{1} << node; }
@@ -41,9 +43,15 @@ std::vector<Event> events_of(const Instance& instance) {
     double rest = 1;
     for (const Event::Way& way : event.ways) rest -= way.chance;
     // Weights such as three thirds leave a trace of rounding, which is no outcome.
-    if (rest > 1e-15) event.ways.push_back({0, rest});
+    if (rest > (event.ways.size() > 1 ? 1e-15 : 0)) event.ways.push_back({0, rest});
   }
   return events;
+}
+
+double outcome_count(std::span<const Event> events) {
+  double outcomes = 1;
+  for (const Event& event : events) outcomes *= static_cast<double>(event.ways.size());
+  return outcomes;
 }
 
 /// Turns each node's live in-neighbours into the set of nodes that reach it (Warshall's algorithm).
@@ -72,14 +80,18 @@ void close_within(std::span<std::uint64_t> sources, std::uint32_t steps) {
 
 }  // namespace
 
+bool Outcomes::are_few(const Instance& instance) {
+  const double nodes = std::max(instance.node_count(), NodeId{4});
+  return nodes <= kMostNodes && outcome_count(events_of(instance)) * nodes * nodes <= kQuickWork;
+}
+
 Outcomes::Outcomes(const Instance& instance, Run& run) : instance_(instance) {
   if (instance.node_count() > kMostNodes) {
     throw InputError("--method exhaustive takes at most 64 nodes where it must enumerate the live edges, but this " +
                      ("network has " + count_text(instance.node_count(), "node")) + ".\nLeave out --method.");
   }
   const std::vector<Event> events = events_of(instance);
-  double outcomes = 1;
-  for (const Event& event : events) outcomes *= static_cast<double>(event.ways.size());
+  const double outcomes = outcome_count(events);
   refuse_if_too_long(kExhaustive, outcomes, kMostOutcomes, "live-edge outcome");
 
   std::pmr::monotonic_buffer_resource arena;

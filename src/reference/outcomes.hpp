@@ -14,6 +14,9 @@ class Outcomes {
   /// Throws InputError above 64 nodes or about four million outcomes.
   Outcomes(const Instance& instance, Run& run);
 
+  /// Whether the constructor would take no more than a moment.
+  static bool are_few(const Instance& instance);
+
   /// Takes time in proportion to `size`.
   [[nodiscard]] Margins margins(std::span<const NodeId> seeds) const;
   [[nodiscard]] std::size_t size() const { return reaches_.size(); }

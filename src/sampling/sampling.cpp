@@ -10,6 +10,8 @@
 #include "spread/ranking.hpp"
 #include "sampling/baseline.hpp"
 #include "base/sum.hpp"
+#include "reference/outcomes.hpp"
+#include <functional>
 
 namespace seedwise {
 namespace {
@@ -89,19 +91,33 @@ bool has_time_for_passes(const Instance& instance, std::size_t passes, Run& run)
   return pass * static_cast<double>(passes) <= kMostWorkForExactGains / (run.should_stop() ? 20 : 1);
 }
 
-/// Puts the seeds in greedy order. False, with nothing changed, if that would take too long.
-bool order_exactly(Solution& solution, const Instance& instance, const Shape& shape, Run& run) {
+/// Puts the seeds in greedy order. False, with nothing changed, if `margins_of` gives up.
+bool order_by(Solution& solution, const std::function<std::optional<Margins>(std::span<const NodeId>)>& margins_of) {
   std::vector<NodeId> seeds = solution.seeds;
   std::vector<double> gains;
   for (auto next = seeds.begin(); next != seeds.end(); ++next) {
-    if (!has_time_for_passes(instance, seeds.end() - next, run)) return false;
-    const BigVector<double> all = exact_margins(instance, shape, {seeds.begin(), next}).gains;
+    const std::optional<Margins> margins = margins_of({seeds.begin(), next});
+    if (!margins) return false;
+    const BigVector<double>& all = margins->gains;
     std::iter_swap(next, std::max_element(next, seeds.end(), [&](NodeId a, NodeId b) { return all[a] < all[b]; }));
     gains.push_back(gains.empty() ? all[*next] : std::min(gains.back(), all[*next]));
   }
   solution.seeds = std::move(seeds);
   solution.gains = std::move(gains);
   return true;
+}
+
+/// Gives exact gains to an exact spread. False, with nothing changed, if that would take too long.
+bool order_exactly(Solution& solution, const Instance& instance, const Shape& shape, Run& run) {
+  if (has_exact_spread(instance, shape)) {
+    return order_by(solution, [&](std::span<const NodeId> before) -> std::optional<Margins> {
+      if (!has_time_for_passes(instance, solution.seeds.size() - before.size(), run)) return std::nullopt;
+      return exact_margins(instance, shape, before);
+    });
+  }
+  if (!Outcomes::are_few(instance)) return false;
+  const Outcomes outcomes(instance, run);
+  return outcomes.unseen() == 0 && order_by(solution, [&](auto before) { return outcomes.margins(before); });
 }
 
 Note unsampled_note() {
@@ -220,10 +236,10 @@ Solution solve_by_sampling(const Instance& instance, const Shape& shape, const R
   if (!certain_lower || !certain_upper) mark_sampled(solution, run.options().delta);
   solution.exact =
       exact || (solution.certain && gap_between(solution.lower_bound, solution.upper_bound) <= kOptimalGap);
-  if (!exact || !order_exactly(solution, instance, shape, run)) {
+  if (!solution.exact || !order_exactly(solution, instance, shape, run)) {
     // The pool flatters the seeds that it chose.
     share_gains(solution, 0, solution.spread - (exact ? request.base : standing.gains.base));
-    if (!exact) solution.notes.clear();  // Gains of an estimated spread are estimates, and need no note.
+    if (!solution.exact) solution.notes.clear();  // Gains of an estimated spread are estimates, and need no note.
   }
   if (standing.rounds > 0) {
     solution.notes.push_back({Note::Level::info, "The seeds were chosen from " +

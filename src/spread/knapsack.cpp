@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "spread/ranking.hpp"
+#include <iterator>
 
 namespace seedwise {
 namespace {
@@ -39,6 +40,14 @@ std::vector<GreedyPlan> greedy_plans(const Instance& instance, std::span<const d
   }
   if (best != kNoNode && request.k > 0) plans.push_back({request.k, money, kByCost, {best}});
   return plans;
+}
+
+std::vector<NodeId> take_at_once(const Instance& instance, const GreedyPlan& plan, std::span<const double> gains) {
+  std::vector<NodeId> seeds = plan.start;
+  std::vector<NodeId> pool = candidates_of(instance);
+  for (const NodeId seed : plan.start) std::erase(pool, seed);
+  std::ranges::copy(finish_at_once(instance, plan, plan.start, std::move(pool), gains), std::back_inserter(seeds));
+  return seeds;
 }
 
 std::vector<NodeId> finish_at_once(const Instance& instance, const GreedyPlan& plan, std::span<const NodeId> taken,

@@ -24,10 +24,13 @@ struct GreedyPlan {
   std::vector<NodeId> start;
 
   [[nodiscard]] bool has_budget() const { return money < std::numeric_limits<double>::infinity(); }
+  /// Far below any charge that amounts within their range can give.
+  static constexpr double kFreeCharge = 1e-190;
+
   /// Free nodes come first, by their gains.
   [[nodiscard]] double merit(const Instance& instance, NodeId node, double gain) const {
     const double charge = price.of(instance.cost(node));
-    return gain / (charge > 1e-150 ? charge : 1e-150);
+    return charge > 0 ? gain / charge : gain / kFreeCharge;
   }
 };
 
@@ -36,6 +39,9 @@ struct GreedyPlan {
 /// Without a budget there is one. With one, gain for cost alone can spend a little on a cheap node and so lose one
 /// worth far more; so a second run starts from the best single node. If k binds too, further runs charge for seeds.
 std::vector<GreedyPlan> greedy_plans(const Instance& instance, std::span<const double> gains, const Request& request);
+
+/// All that a plan takes if `gains` do not change.
+std::vector<NodeId> take_at_once(const Instance& instance, const GreedyPlan& plan, std::span<const double> gains);
 
 /// What a plan takes from `pool` if `gains` do not change, with `taken` seeds already in hand.
 std::vector<NodeId> finish_at_once(const Instance& instance, const GreedyPlan& plan, std::span<const NodeId> taken,

@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <functional>
 #include <span>
+#include "base/sum.hpp"
 
 namespace seedwise {
 namespace {
@@ -23,15 +24,17 @@ Lot fill_at(std::span<Lot> lots, std::size_t k, Price& price) {
   std::size_t count = 0;
   for (const Lot& lot : lots) count += lot.count;
   if (count > k) std::ranges::sort(lots, std::greater(), surplus);
-  Lot total{0, 0, 0};
+  Sum load;
+  Sum cost;
+  std::size_t places = k;
   for (const Lot& lot : lots) {
-    const std::size_t taken = std::min(lot.count, k - total.count);
-    total.load += static_cast<double>(taken) * lot.load;
-    total.cost += static_cast<double>(taken) * lot.cost;
-    total.count += taken;
+    const std::size_t taken = std::min(lot.count, places);
+    load += static_cast<double>(taken) * lot.load;
+    cost += static_cast<double>(taken) * lot.cost;
+    places -= taken;
     if (taken < lot.count) price.per_seed = std::max(price.per_seed, surplus(lot));
   }
-  return total;
+  return {load.value(), cost.value(), k - places};
 }
 
 }  // namespace

@@ -6,6 +6,7 @@
 #include <numeric>
 
 #include "base/text.hpp"
+#include "base/sum.hpp"
 
 namespace seedwise {
 
@@ -33,10 +34,11 @@ std::vector<NodeId> highest_affordable(const Instance& instance, std::vector<Nod
   std::erase_if(pool, [&](NodeId node) { return instance.cost(node) > money; });
   const std::size_t ranked = std::isinf(money) || count <= 1 ? count : pool.size();
   std::vector<NodeId> taken;
+  Sum left(money);
   for (const NodeId node : highest(std::move(pool), scores, ranked)) {
-    if (taken.size() == count || instance.cost(node) > money) continue;
+    if (taken.size() == count || instance.cost(node) > left.value()) continue;
     taken.push_back(node);
-    money -= instance.cost(node);
+    left -= instance.cost(node);
   }
   return taken;
 }
@@ -61,15 +63,15 @@ std::vector<double> top_scores(const Instance& instance, std::span<const double>
 }
 
 double top_sum(const Instance& instance, std::span<const double> scores, std::size_t k) {
-  const std::vector<double> top = top_scores(instance, scores, k);
-  return std::accumulate(top.begin(), top.end(), 0.0);
+  return sum_of(top_scores(instance, scores, k));
 }
 
 void share_gains(Solution& solution, std::size_t first, double together) {
   const std::span<double> gains = std::span(solution.gains).subspan(first);
-  const double estimated = std::accumulate(gains.begin(), gains.end(), 0.0);
+  const double estimated = sum_of(gains);
   for (double& gain : gains) gain = estimated > 0 ? gain / estimated * std::max(together, 0.0) : 0;
   if (gains.size() < 2) return;
+  solution.exact_gains = false;
   solution.notes.push_back({Note::Level::info, "The gains of the last " + count_text(gains.size(), "seed") +
                                                    " are estimates; their sum and the spread are not affected."});
 }

@@ -198,7 +198,7 @@ class Simulation {
     if (certain_) return found;
     found.exact = false;
     found.runs = seen_.count;
-    found.confidence = seen_.count > 0 ? 1 - delta_ : 1;
+    if (seen_.count > 0) mark_sampled(found, delta_);
     const bool met = runs_wanted() == 0 && run_.stop_reason() != Status::interrupted;
     found.status = met ? Status::within_gap : run_.stop_reason().value_or(Status::bound_stalled);
     if (found.status == Status::bound_stalled) {

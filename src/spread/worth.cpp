@@ -159,7 +159,7 @@ void add_simulated_worth(const Instance& instance, std::span<const NodeId> seeds
     found.worth.push_back({seeds[i], most * mean, most * shares.low, std::min(most * shares.high, ceiling)});
   }
   if (record.certain) return;
-  found.confidence = std::min(found.confidence, 1 - run.options().delta);
+  mark_sampled(found, run.options().delta);
   if (found.status == Status::optimal) found.status = Status::within_gap;
   if (record.seen[0].count < runs) found.status = run.stop_reason().value_or(found.status);
 }
