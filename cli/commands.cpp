@@ -16,14 +16,22 @@
 namespace seedwise::cli {
 namespace {
 
+struct Output {
+  std::string path;  ///< Empty if it was not asked for.
+  std::function<void(std::ostream&)> write;
+};
+
 /// Files come first, since a reader of standard output may end the program by leaving early. If one cannot be written,
-/// the answer is still printed.
-void deliver(Job& job, const std::function<void()>& write_files, const std::function<std::string()>& answer) {
+/// the others still are, and the answer is still printed.
+void deliver(Job& job, const std::vector<Output>& outputs, const std::function<std::string()>& answer) {
   std::exception_ptr failure;
-  try {
-    write_files();
-  } catch (const std::exception&) {
-    failure = std::current_exception();
+  for (const Output& output : outputs) {
+    try {
+      if (!output.path.empty()) write_file(output.path, output.write);
+    } catch (const std::exception& error) {
+      if (failure) print_message("error", error.what());
+      if (!failure) failure = std::current_exception();
+    }
   }
   job.console().clear_status();
   print(answer());
@@ -77,23 +85,8 @@ Evaluation activation_of(Job& job, const Solution& solution) {
   return evaluation;
 }
 
-void write_if_named(const std::string& path, const std::function<void(std::ostream&)>& write) {
-  if (!path.empty()) write_file(path, write);
-}
-
 ReportContext report_context(const Arguments& arguments, const Job& job, const SolveOptions& options) {
   return {arguments.file, shell_command(arguments.words), options, job.notes()};
-}
-
-void write_solution_files(const Arguments& arguments, Job& job, const SolveOptions& options, const Solution& solution) {
-  write_if_named(arguments.output_file, [&](std::ostream& out) { write_seeds(out, job.network(), solution); });
-  if (arguments.activation_file.empty() && arguments.report_file.empty()) return;
-  const Evaluation evaluation = activation_of(job, solution);
-  write_if_named(arguments.activation_file,
-                 [&](std::ostream& out) { write_activation(out, job.network(), evaluation); });
-  write_if_named(arguments.report_file, [&](std::ostream& out) {
-    out << html_report(job.problem(), solution, evaluation, report_context(arguments, job, options));
-  });
 }
 
 /// For a curve or a comparison.
@@ -101,14 +94,11 @@ template <class Answer>
 void deliver_table(const Arguments& arguments, Job& job, const SolveOptions& options, const Answer& answer,
                    void (*write_table)(std::ostream&, const Answer&)) {
   if (!job.finish_question(answer.notes)) return;
-  const auto write_files = [&] {
-    write_if_named(arguments.output_file, [&](std::ostream& out) { write_table(out, answer); });
-    write_if_named(arguments.report_file, [&](std::ostream& out) {
-      out << html_report(job.problem(), answer, report_context(arguments, job, options));
-    });
+  const auto write_report = [&](std::ostream& out) {
+    out << html_report(job.problem(), answer, report_context(arguments, job, options));
   };
-  deliver(job, write_files,
-          [&] { return arguments.json ? to_json(job, answer) : summary(job.problem(), answer, options); });
+  deliver(job, {{arguments.output_file, [&](std::ostream& out) { write_table(out, answer); }}, {arguments.report_file, write_report}},
+[&] { return arguments.json ? to_json(job, answer) : summary(job.problem(), answer, options); });
 }
 
 }  // namespace
@@ -130,8 +120,19 @@ void run_solve(const Arguments& arguments) {
   const SolveOptions options = job.start_question();
   const Solution solution = solve(job.problem(), options);
   if (!job.finish_question(solution.notes)) return;
-  deliver(
-      job, [&] { write_solution_files(arguments, job, options, solution); },
+  std::optional<Evaluation> evaluation;
+  const auto activation = [&]() -> const Evaluation& {
+    if (!evaluation) evaluation = activation_of(job, solution);
+    return *evaluation;
+  };
+  const auto write_report = [&](std::ostream& out) {
+    const Evaluation& chances = activation();  // First, since its notes go into the report.
+    out << html_report(job.problem(), solution, chances, report_context(arguments, job, options));
+  };
+  deliver(job,
+      {{arguments.output_file, [&](std::ostream& out) { write_seeds(out, job.network(), solution); }},
+       {arguments.activation_file, [&](std::ostream& out) { write_activation(out, job.network(), activation()); }},
+       {arguments.report_file, write_report}},
       [&] { return arguments.json ? to_json(job, solution) : summary(job.problem(), solution, options); });
 }
 
@@ -166,13 +167,10 @@ void run_evaluate(const Arguments& arguments) {
   options.run = job.start_run();
   const Evaluation evaluation = evaluate(job.problem(), seeds, options);
   job.console().tell(evaluation.notes);
-  const auto write_files = [&] {
-    write_if_named(arguments.output_file, [&](std::ostream& out) { write_worth(out, job.network(), evaluation); });
-    write_if_named(arguments.activation_file,
-                   [&](std::ostream& out) { write_activation(out, job.network(), evaluation); });
-  };
-  deliver(job, write_files,
-          [&] { return arguments.json ? to_json(job, seeds, evaluation) : summary(job.problem(), evaluation); });
+  deliver(job,
+      {{arguments.output_file, [&](std::ostream& out) { write_worth(out, job.network(), evaluation); }},
+       {arguments.activation_file, [&](std::ostream& out) { write_activation(out, job.network(), evaluation); }}},
+[&] { return arguments.json ? to_json(job, seeds, evaluation) : summary(job.problem(), evaluation); });
 }
 
 void run_inspect(const Arguments& arguments) {

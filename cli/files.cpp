@@ -1,6 +1,9 @@
 #include "files.hpp"
 
 #include <filesystem>
+#include <sys/stat.h>
+#include <unistd.h>
+#include "io/output_file.hpp"
 
 namespace seedwise::cli {
 namespace {
@@ -19,7 +22,14 @@ bool would_replace(const fs::path& output, const fs::path& other) {
   return full(output) == full(other) && !error;
 }
 
-void check_output(const NamedFile& output, const std::vector<NamedFile>& others) {
+bool is_standard_input(const std::string& path) {
+  struct stat file{};
+  struct stat input{};
+  return stat(path.c_str(), &file) == 0 && S_ISREG(file.st_mode) && fstat(STDIN_FILENO, &input) == 0 &&
+         file.st_dev == input.st_dev && file.st_ino == input.st_ino;
+}
+
+void check_output(const NamedFile& output, const std::vector<NamedFile>& others, bool piped) {
   const auto refuse = [&](const std::string& cause) { throw InputError(output.option + " " + output.path + cause); };
   if (output.path == "-") refuse(" needs a file's name.\nFor standard output, give /dev/stdout or use --json.");
   std::error_code error;
@@ -29,6 +39,8 @@ void check_output(const NamedFile& output, const std::vector<NamedFile>& others)
   for (const NamedFile& other : others) {
     if (would_replace(output.path, other.path)) refuse(" would replace " + other.option + ".\nChoose another name.");
   }
+  if (piped && is_standard_input(output.path)) refuse(" would replace the standard input.\nChoose another name.");
+  check_writable(output.path);
 }
 
 }  // namespace
@@ -52,7 +64,7 @@ void check_files(const Arguments& arguments) {
                                        {"--nodes", arguments.hard.nodes_output}};
   for (const NamedFile& output : outputs) {
     if (output.path.empty()) continue;
-    check_output(output, files);
+    check_output(output, files, piped > 0);
     files.push_back({"the " + output.option + " file", output.path});
   }
 }

@@ -4,7 +4,7 @@
 
 namespace seedwise::cli {
 
-/// Throws InputError if an output has no folder to go in or would replace an input or another output, or if two inputs
+/// Throws InputError if an output cannot be written or would replace an input or another output, or if two inputs
 /// are both standard input.
 void check_files(const Arguments& arguments);
 

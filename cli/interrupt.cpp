@@ -8,6 +8,8 @@
 #include <cstdint>
 #include <ctime>
 #include <string_view>
+#include "io/output_file.hpp"
+#include <initializer_list>
 
 namespace seedwise::cli {
 namespace {
@@ -17,6 +19,7 @@ std::atomic<std::int64_t> first_interrupt_ms{-1};
 std::atomic<unsigned> own_rank{0};
 
 [[noreturn]] void exit_with(std::string_view message, int status) {
+  remove_unfinished_file();
   [[maybe_unused]] const auto written = write(STDERR_FILENO, message.data(), message.size());
   _exit(status);
 }
@@ -29,6 +32,13 @@ void on_interrupt(int /*signal*/) {
   // One request often arrives twice, as from `timeout`, which signals the process and then its group.
   if (deferred && (first_interrupt_ms.compare_exchange_strong(first, now) || now - first < 1000)) return;
   exit_with("\nInterrupted before there was an answer.\n", kExitInterrupted);
+}
+
+/// Ends the program as the signal would have, but leaves no temporary file.
+void on_fatal_signal(int signal) {
+  remove_unfinished_file();
+  std::signal(signal, SIG_DFL);
+  std::raise(signal);
 }
 
 /// mpirun kills all ranks as soon as one has ended, so the first gets a head start. The second speaks if the first is
@@ -52,6 +62,10 @@ void exit_on_interrupt() {
   action.sa_handler = on_interrupt;
   action.sa_flags = SA_RESTART;
   sigaction(SIGINT, &action, nullptr);
+  for (const int signal : {SIGTERM, SIGHUP}) {
+    // Under nohup a hang-up is ignored, and stays so.
+    if (std::signal(signal, on_fatal_signal) == SIG_IGN) std::signal(signal, SIG_IGN);
+  }
 }
 
 void defer_interrupt() { deferred = true; }
@@ -63,6 +77,6 @@ void explain_termination(unsigned rank) {
   std::signal(SIGTERM, on_termination);
 }
 
-void end_explaining_termination() { std::signal(SIGTERM, SIG_DFL); }
+void end_explaining_termination() { std::signal(SIGTERM, on_fatal_signal); }
 
 }  // namespace seedwise::cli

@@ -4,11 +4,29 @@
 
 #include "files.hpp"
 #include "interrupt.hpp"
+#include "base/machine.hpp"
+#include "base/text.hpp"
+#include <cmath>
 
 namespace seedwise::cli {
 namespace {
 
 constexpr double kFollowUpSeconds = 0.3;
+/// The process may pass its memory limit by this share, and no further.
+constexpr double kMemorySlack = 0.15;
+/// What even a guess takes beside the network, and what a page or a table of all nodes takes on top.
+constexpr double kLeastBytesPerNode = 28;
+constexpr double kOutputBytesPerNode = 48;
+
+void check_room(const Network& network, std::uint64_t limit, const Arguments& arguments) {
+  constexpr double kMegabyte = 1 << 20;
+  const bool by_node = !arguments.report_file.empty() || !arguments.activation_file.empty();
+  const double working = (kLeastBytesPerNode + (by_node ? kOutputBytesPerNode : 0)) * network.node_count();
+  const double needed = std::max(static_cast<double>(peak_memory()), static_cast<double>(resident_memory()) + working);
+  if (needed <= (1 + kMemorySlack) * static_cast<double>(limit)) return;
+  throw InputError("--memory-limit is too small: reading this network and giving any answer takes about " +
+                   number_text(std::ceil(needed / kMegabyte)) + "M.\nRaise it well above that, or leave it out.");
+}
 
 }  // namespace
 
@@ -28,6 +46,7 @@ Problem Job::read_problem() {
   }
   Problem problem(network, options);
   console_.tell(problem.notes());
+  if (arguments_.run.memory_limit) check_room(network, *arguments_.run.memory_limit, arguments_);
   return problem;
 }
 

@@ -24,13 +24,13 @@ void check_goal(const EvaluateOptions& options) {
 }
 
 Evaluation evaluate_exactly(const Instance& instance, const Shape& shape, std::span<const NodeId> seeds,
-                            const EvaluateOptions& options) {
-  const auto activation = exact_activation(instance, shape, seeds);
+                            const EvaluateOptions& options, Run& run) {
+  const auto activation = exact_activation(instance, shape, seeds, &run);
   const double spread = spread_of(instance, activation);
   Evaluation found{.spread = spread, .lower_bound = spread, .upper_bound = spread};
   if (options.activation) found.activation.assign(activation.begin(), activation.end());
   if (options.worth) {
-    const std::vector<double> losses = exact_losses(instance, shape, seeds);
+    const std::vector<double> losses = exact_losses(instance, shape, seeds, &run);
     for (std::size_t i = 0; i < seeds.size(); ++i) found.worth.push_back({seeds[i], losses[i], losses[i], losses[i]});
   }
   if (options.runs) {
@@ -60,10 +60,15 @@ Evaluation evaluate(const Problem& problem, std::span<const NodeId> seeds, const
   check_goal(options);
   std::vector<Note> notes;
   const std::vector<NodeId> distinct = distinct_seeds(problem, seeds, notes);
-  const auto setting = options.simulate ? std::nullopt : std::make_optional<Setting>(problem);
-  Evaluation found = setting && has_exact_spread(setting->instance(), setting->shape())
-                         ? evaluate_exactly(setting->instance(), setting->shape(), distinct, options)
-                         : evaluate_by_runs(problem.instance(), distinct, options, run);
+  std::optional<Evaluation> exact;
+  if (!options.simulate) {
+    run.attempt([&] {
+      const Setting setting(problem);
+      if (!has_exact_spread(setting.instance(), setting.shape())) return;
+      exact = evaluate_exactly(setting.instance(), setting.shape(), distinct, options, run);
+    });
+  }
+  Evaluation found = exact ? *std::move(exact) : evaluate_by_runs(problem.instance(), distinct, options, run);
   found.notes.insert(found.notes.begin(), notes.begin(), notes.end());
   found.seconds = run.seconds();
   return found;

@@ -7,7 +7,7 @@ namespace seedwise {
 
 Solution solve(const Problem& problem, const SolveOptions& options) {
   Run run(options.run);
-  const Question question(problem, options);
+  const Question question(problem, options, run);
   run.resample(kSolveDeltaShare * options.run.delta, options.run.rng);
   if (options.reach) return solve_for_reach(question, *options.reach, run);
   Solution solution = question.answer(question.request(), run);

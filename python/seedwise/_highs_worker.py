@@ -36,9 +36,7 @@ class _Reporter:
         """Reports the memory in use, and ends the process if the parent has gone."""
         try:
             while not select.select([0], [], [], _WATCH_SECONDS)[0]:
-                self(
-                    bytes=resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * (1 if sys.platform == "darwin" else 1024)
-                )
+                self(bytes=_memory_in_use())
         finally:
             os._exit(1)
 

@@ -1,12 +1,18 @@
 #include "base/big_vector.hpp"
 
 #include <sys/mman.h>
+#include "base/machine.hpp"
+#include <utility>
 
 namespace seedwise {
 namespace {
 
 constexpr std::size_t kHugePage = std::size_t{2} << 20;
 constexpr std::size_t kCacheLine = 64;
+/// Asking the system for the memory in use costs about as much as touching an array of a tenth of this.
+constexpr std::size_t kWorthChecking = std::size_t{1} << 19;
+
+thread_local std::uint64_t ceiling = MemoryCeiling::kNone;
 
 std::align_val_t alignment_for(std::size_t bytes) {
   return std::align_val_t{bytes >= kHugePage ? kHugePage : kCacheLine};
@@ -14,8 +20,15 @@ std::align_val_t alignment_for(std::size_t bytes) {
 
 }  // namespace
 
+MemoryCeiling::MemoryCeiling(std::uint64_t bytes) : outer_(std::exchange(ceiling, bytes)) {}
+MemoryCeiling::~MemoryCeiling() { ceiling = outer_; }
+std::uint64_t MemoryCeiling::current() { return ceiling; }
+
 void* allocate_big(std::size_t bytes) {
   if (bytes >= kHugePage) bytes = (bytes + kHugePage - 1) / kHugePage * kHugePage;
+  if (bytes >= kWorthChecking && ceiling != MemoryCeiling::kNone && resident_memory() + bytes > ceiling) {
+    throw std::bad_alloc();
+  }
   void* memory = ::operator new(bytes, alignment_for(bytes));
 #ifdef MADV_HUGEPAGE
   if (bytes >= kHugePage) madvise(memory, bytes, MADV_HUGEPAGE);

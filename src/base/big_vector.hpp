@@ -4,8 +4,26 @@
 #include <new>
 #include <utility>
 #include <vector>
+#include <cstdint>
 
 namespace seedwise {
+
+/// While it lives, a large array that would take the process's resident memory past `bytes` is refused on this thread,
+/// with std::bad_alloc.
+class MemoryCeiling {
+ public:
+  explicit MemoryCeiling(std::uint64_t bytes);
+  MemoryCeiling(const MemoryCeiling&) = delete;
+  MemoryCeiling& operator=(const MemoryCeiling&) = delete;
+  ~MemoryCeiling();
+
+  static constexpr std::uint64_t kNone = ~std::uint64_t{0};
+  /// This thread's.
+  static std::uint64_t current();
+
+ private:
+  std::uint64_t outer_;
+};
 
 void* allocate_big(std::size_t bytes);
 void free_big(void* memory, std::size_t bytes) noexcept;

@@ -9,6 +9,7 @@
 #include <string>
 #include <thread>
 #include <vector>
+#include <cmath>
 
 namespace seedwise {
 namespace {
@@ -21,47 +22,64 @@ std::vector<double> numbers_in(const std::string& path) {
   return numbers;
 }
 
-/// The folders of this process's control group and of those above it, any of which may set a limit.
-std::vector<std::string> control_groups() {
-  const std::string root = "/sys/fs/cgroup";
+double page_bytes() { return static_cast<double>(sysconf(_SC_PAGESIZE)); }
+
+/// The folders of the process's control groups and of those above them, any of which may set a limit.
+std::vector<std::string> control_groups(const std::string& root, const std::string& memberships) {
   std::vector<std::string> folders{root, root + "/memory", root + "/cpu"};
-  std::ifstream file("/proc/self/cgroup");
+  std::ifstream file(memberships);
   for (std::string line; std::getline(file, line);) {
-    const std::size_t memory = line.find(":memory:");
-    if (!line.starts_with("0::") && memory == std::string::npos) continue;
-    const std::string base = memory == std::string::npos ? root : root + "/memory";
-    std::string group = line.substr(memory == std::string::npos ? 3 : memory + 8);
-    for (; group.size() > 1 && group[0] == '/'; group.resize(group.rfind('/'))) folders.push_back(base + group);
+    // A line is id:controllers:group. Version 2 names no controllers; version 1 mounts each list under its own name.
+    const std::size_t first = line.find(':');
+    const std::size_t second = line.find(':', first + 1);
+    if (second == std::string::npos) continue;
+    const std::string controllers = line.substr(first + 1, second - first - 1);
+    std::vector<std::string> mounts{controllers.empty() ? root : std::string(root).append("/").append(controllers)};
+    for (const std::string name : {"cpu", "memory"}) {
+      if (("," + controllers + ",").find("," + name + ",") == std::string::npos) continue;
+      mounts.push_back(std::string(root).append("/").append(name));
+    }
+    for (const std::string& mount : mounts) {
+      folders.push_back(mount);
+      std::string group = line.substr(second + 1);
+      for (; group.size() > 1 && group[0] == '/'; group.resize(group.rfind('/'))) folders.push_back(mount + group);
+    }
   }
   return folders;
 }
 
-double core_quota() {
-  double cores = 1e6;
-  for (const std::string& folder : control_groups()) {
-    std::vector<double> share = numbers_in(folder + "/cpu.max");
-    for (const char* name : {"/cpu.cfs_quota_us", "/cpu.cfs_period_us"}) {
-      for (const double number : numbers_in(folder + name)) share.push_back(number);
-    }
-    if (share.size() == 2 && share[0] > 0 && share[1] > 0) cores = std::min(cores, share[0] / share[1] + 0.999);
-  }
-  return cores;
+const Quota& own_quota() {
+  static const Quota quota = read_quota("/sys/fs/cgroup", "/proc/self/cgroup");
+  return quota;
 }
 
-double memory_quota() {
-  double bytes = static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE));
-  for (const std::string& folder : control_groups()) {
-    for (const char* name : {"/memory.max", "/memory.limit_in_bytes"}) {
-      for (const double limit : numbers_in(folder + name)) bytes = std::min(bytes, limit);
-    }
-  }
-  return bytes;
+/// 0 if there is none.
+std::uint64_t address_space_limit() {
+  rlimit limit{};
+  return getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY ? limit.rlim_cur : 0;
 }
 
 }  // namespace
 
+Quota read_quota(const std::string& root, const std::string& memberships) {
+  Quota quota;
+  for (const std::string& folder : control_groups(root, memberships)) {
+    std::vector<double> share = numbers_in(folder + "/cpu.max");
+    for (const char* name : {"/cpu.cfs_quota_us", "/cpu.cfs_period_us"}) {
+      for (const double number : numbers_in(folder + name)) share.push_back(number);
+    }
+    if (share.size() == 2 && share[0] > 0 && share[1] > 0) {
+      quota.cores = std::min(quota.cores, std::ceil(share[0] / share[1]));
+    }
+    for (const char* name : {"/memory.max", "/memory.high", "/memory.limit_in_bytes"}) {
+      for (const double limit : numbers_in(folder + name)) quota.bytes = std::min(quota.bytes, limit);
+    }
+  }
+  return quota;
+}
+
 unsigned usable_cores() {
-  static const auto quota = static_cast<unsigned>(core_quota());
+  const auto quota = static_cast<unsigned>(std::min(own_quota().cores, 1e6));
   unsigned cores = 0;
 #ifdef CPU_COUNT
   cpu_set_t allowed;
@@ -72,15 +90,30 @@ unsigned usable_cores() {
 }
 
 std::uint64_t usable_memory() {
-  static const auto quota = static_cast<std::uint64_t>(memory_quota());
-  rlimit address_space{};
-  return getrlimit(RLIMIT_AS, &address_space) == 0 ? std::min<std::uint64_t>(quota, address_space.rlim_cur) : quota;
+  const double installed = static_cast<double>(sysconf(_SC_PHYS_PAGES)) * page_bytes();
+  return static_cast<std::uint64_t>(std::min(installed, own_quota().bytes));
 }
 
 std::uint64_t resident_memory() {
   const std::vector<double> pages = numbers_in("/proc/self/statm");
-  return pages.size() < 2 ? 0
-                          : static_cast<std::uint64_t>(pages[1]) * static_cast<std::uint64_t>(sysconf(_SC_PAGESIZE));
+  return pages.size() < 2 ? 0 : static_cast<std::uint64_t>(pages[1] * page_bytes());
+}
+
+std::uint64_t peak_memory() {
+  // getrusage would count what the parent held when it forked.
+  std::ifstream file("/proc/self/status");
+  for (std::string word; file >> word;) {
+    if (std::uint64_t kilobytes = 0; word == "VmHWM:" && file >> kilobytes) return kilobytes << 10;
+  }
+  return resident_memory();
+}
+
+std::uint64_t free_address_space() {
+  const std::uint64_t limit = address_space_limit() / 10 * 9;
+  if (limit == 0) return ~std::uint64_t{0};
+  const std::vector<double> pages = numbers_in("/proc/self/statm");
+  const auto mapped = static_cast<std::uint64_t>(pages.empty() ? 0 : pages[0] * page_bytes());
+  return limit - std::min(limit, mapped);
 }
 
 }  // namespace seedwise

@@ -9,8 +9,12 @@
 
 #include "base/workers.hpp"
 #include "seedwise/run.hpp"
+#include <functional>
 
 namespace seedwise {
+
+/// Thrown by work that has no partial result to give, once it has outlasted the end of its run. `Run::attempt` catches it.
+struct Overrun {};
 
 /// One library call in progress: its threads, its clock, its limits and its line to the caller.
 class Run {
@@ -30,6 +34,15 @@ class Run {
   void stop(Status reason);
   /// Why the run was ended, if it was.
   [[nodiscard]] std::optional<Status> stop_reason() const;
+
+  /// The seconds since the time limit or an interruption; 0 before. Only from the thread that made the run.
+  double overdue();
+  /// Throws Overrun if the run is so long overdue that only a guess is still in time.
+  void insist();
+
+  /// Calls `work`. False if that overran, or needed memory beyond the limit; the run is then ended, and the caller
+  /// answers with what it had before. Among ranks, where all must take the same steps, nothing is given up.
+  bool attempt(const std::function<void()>& work);
 
   /// Bytes left under the memory limit. Asks the system, so call it for each batch, not for each item.
   [[nodiscard]] std::uint64_t free_memory() const;
@@ -56,8 +69,31 @@ class Run {
   std::thread::id owner_ = std::this_thread::get_id();
   std::atomic<Status> state_{kRunning};
   double next_poll_ = 0;
+  double next_memory_check_ = 0;
+  std::optional<double> interrupted_at_;
   Progress progress_;
   Workers workers_;
+};
+
+/// Lets a long loop call `insist` every so often.
+class Pace {
+ public:
+  /// With no run, it does nothing.
+  explicit Pace(Run* run) : run_(run) {}
+
+  void add(std::size_t work) {
+    if ((work_ += work) < next_check_) return;
+    next_check_ = work_ + kStride;
+    if (run_ != nullptr) run_->insist();
+  }
+  [[nodiscard]] std::uint64_t work() const { return work_; }
+
+ private:
+  static constexpr std::uint64_t kStride = 1 << 16;
+
+  Run* run_;
+  std::uint64_t work_ = 0;
+  std::uint64_t next_check_ = kStride;
 };
 
 /// 1 - lower / upper, and 0 where both are 0.

@@ -4,6 +4,8 @@
 #include <utility>
 
 #include "base/machine.hpp"
+#include "base/big_vector.hpp"
+#include <system_error>
 
 namespace seedwise {
 namespace {
@@ -31,13 +33,12 @@ void Workers::for_each(std::size_t blocks, const std::function<void(std::size_t,
     for (std::size_t block = 0; block < blocks; ++block) task(block, 0);
     return;
   }
-  for (auto worker = static_cast<unsigned>(threads_.size()) + 1; worker < count_; ++worker) {
-    threads_.emplace_back([this, worker] { serve(worker); });
-  }
+  if (round_ == 0) start_threads();
   task_ = &task;
   blocks_ = blocks;
   next_block_ = 0;
-  busy_ = count_ - 1;
+  memory_ceiling_ = MemoryCeiling::current();
+  busy_ = static_cast<std::uint32_t>(threads_.size());
   ++round_;
   round_.notify_all();
   take_blocks(0);
@@ -45,10 +46,22 @@ void Workers::for_each(std::size_t blocks, const std::function<void(std::size_t,
   if (failure_) std::rethrow_exception(std::exchange(failure_, nullptr));
 }
 
+/// Where the system refuses more threads, those that it gave do the work.
+void Workers::start_threads() {
+  try {
+    for (auto worker = static_cast<unsigned>(threads_.size()) + 1; worker < count_; ++worker) {
+      threads_.emplace_back([this, worker] { serve(worker); });
+    }
+  } catch (const std::system_error&) {
+    return;
+  }
+}
+
 void Workers::serve(unsigned worker) {
   for (std::uint32_t round = 0;; ++round) {
     await_change(round_, round);
     if (task_ == nullptr) return;
+    const MemoryCeiling ceiling(memory_ceiling_);
     take_blocks(worker);
     if (--busy_ == 0) busy_.notify_one();
   }

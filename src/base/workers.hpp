@@ -29,12 +29,14 @@ class Workers {
   void for_each(std::size_t blocks, const std::function<void(std::size_t block, unsigned worker)>& task);
 
  private:
+  void start_threads();
   void serve(unsigned worker);
   void take_blocks(unsigned worker);
 
   unsigned count_;
   const std::function<void(std::size_t, unsigned)>* task_ = nullptr;  // Null tells the threads to end.
   std::size_t blocks_ = 0;
+  std::uint64_t memory_ceiling_ = 0;  // The caller's, which holds for all.
   std::atomic<std::size_t> next_block_{0};
   std::atomic<std::uint32_t> round_{0};
   std::atomic<std::uint32_t> busy_{0};

@@ -111,7 +111,7 @@ Curve curve_dag(const Instance& instance, const Shape& shape, const Request& req
   };
   for (std::size_t k = request.k; k > 0 && (k == request.k || !run.should_stop()); k /= 2) solve_for(k);
   for (int extra = 0; extra < kMostExtraSolves && !run.should_stop(); ++extra) {
-    const std::size_t k = prefixes.weakest_unsolved(std::max(request.gap.value_or(kDefaultGap), kOptimalGap));
+    const std::size_t k = prefixes.weakest_unsolved(std::max(request.gap.value_or(kDefaultGap), kOptimalGap), request.base);
     if (k > 0) solve_for(k);
   }
   return prefixes.curve();

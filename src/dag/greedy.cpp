@@ -3,6 +3,7 @@
 
 #include "dag/search.hpp"
 #include "spread/ranking.hpp"
+#include "base/sum.hpp"
 
 namespace seedwise {
 namespace {
@@ -50,7 +51,7 @@ class MeritQueue {
   }
 
  private:
-  [[nodiscard]] bool affords(NodeId node) const { return seeding_.dag().cost(node) <= money_; }
+  [[nodiscard]] bool affords(NodeId node) const { return seeding_.dag().cost(node) <= money_.value(); }
   void drop_dear_ones() {
     std::erase_if(heap_, [&](const Entry& entry) { return !affords(entry.node); });
     std::ranges::make_heap(heap_, behind);
@@ -67,7 +68,7 @@ class MeritQueue {
   const Seeding& seeding_;
   std::span<const NodeId> pool_;
   const GreedyPlan& plan_;
-  double money_;
+  Sum money_;
   std::vector<Entry> heap_;
 };
 

@@ -4,6 +4,7 @@
 
 #include "spread/exact.hpp"
 #include "spread/ranking.hpp"
+#include "base/request.hpp"
 
 namespace seedwise {
 namespace {
@@ -28,7 +29,7 @@ void PrefixCurve::offer(Solution found, Run& run) {
     spread = std::min(spread + found.gains[count - 1], found.spread);
     if (count == size) {
       lower_bound = spread = found.spread;
-    } else if (found.notes.empty()) {
+    } else if (found.exact_gains) {
       lower_bound = spread;
     } else if (static_cast<double>(count) >= next_pass) {
       lower_bound = spread = spread_of(instance_, exact_activation(instance_, shape_, {found.seeds.data(), count}));
@@ -43,11 +44,11 @@ void PrefixCurve::offer(Solution found, Run& run) {
   lists_.push_back(std::move(found.seeds));
 }
 
-std::size_t PrefixCurve::weakest_unsolved(double gap) const {
+std::size_t PrefixCurve::weakest_unsolved(double gap, double base) const {
   std::size_t weakest = 0;
   for (std::size_t i = 0; i < best_.size(); ++i) {
-    if (best_[i].solved || gap_between(best_[i].lower_bound, ceilings_[i]) <= gap) continue;
-    gap = gap_between(best_[i].lower_bound, ceilings_[i]);
+    if (best_[i].solved || gap_above(base, best_[i].lower_bound, ceilings_[i]) <= gap) continue;
+    gap = gap_above(base, best_[i].lower_bound, ceilings_[i]);
     weakest = i + 1;
   }
   return weakest;

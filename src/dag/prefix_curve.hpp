@@ -17,10 +17,10 @@ class PrefixCurve {
 
   /// The upper bounds for 1, 2, ... seeds, for the caller to lower.
   [[nodiscard]] std::span<double> ceilings() { return ceilings_; }
-  /// The first solution must have k seeds. If it has a note, its gains are taken for estimates.
+  /// The first solution must have k seeds.
   void offer(Solution found, Run& run);
-  /// The number of seeds whose gap is the widest, of those that no solution was for; 0 if none is above `gap`.
-  [[nodiscard]] std::size_t weakest_unsolved(double gap) const;
+  /// The number of seeds with the widest gap above `base`, of those that no solution was for; 0 if all are within `gap`.
+  [[nodiscard]] std::size_t weakest_unsolved(double gap, double base) const;
   [[nodiscard]] Curve curve() const;
 
  private:

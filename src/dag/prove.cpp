@@ -35,8 +35,7 @@ class Proof {
     const bool optimal = is_within(kOptimalGap);
     const bool swapped = !optimal && improve_by_swaps(seeding_, found.seeds, request_.spending_limit(), run_);
     if (swapped && request_.budget) found = run_greedy({request_.k, request_.spending_limit(), {1, 0}, found.seeds});
-    const bool gains_estimated = !found.notes.empty();
-    if (swapped || request_.budget || (gains_estimated && !run_.should_stop())) {
+    if (swapped || request_.budget || (!found.exact_gains && !run_.should_stop())) {
       found = list_best_first(seeding_, found.seeds, run_);
     }
     bound_by_gains();
@@ -66,7 +65,7 @@ class Proof {
     return best;
   }
 
-  [[nodiscard]] bool is_within(double gap) const { return gap_between(seeding_.spread(), upper_bound_) <= gap; }
+  [[nodiscard]] bool is_within(double gap) const { return request_.gap_of(seeding_.spread(), upper_bound_) <= gap; }
 
   /// Takes in that no seeds spread more than `base` plus their `scores`, and returns the bound that this gives.
   double offer(double base, std::span<const double> scores) {

@@ -2,6 +2,7 @@
 
 #include "dag/search.hpp"
 #include "spread/ranking.hpp"
+#include "base/sum.hpp"
 
 namespace seedwise {
 namespace {
@@ -37,7 +38,7 @@ bool try_swap(Seeding& seeding, NodeId& seed, NodeId outsider, double money) {
 bool swap_round(Seeding& seeding, std::vector<NodeId>& seeds, double money, Run& run) {
   std::ranges::sort(seeds, {}, [&](NodeId seed) { return std::pair(seeding.margin(seed), seed); });
   const std::vector<NodeId> outsiders = highest(candidates_of(seeding.dag()), seeding.gains(), seeds.size());
-  money -= seeding.dag().cost_of(seeds);
+  Sum left(money - seeding.dag().cost_of(seeds));
   std::size_t next = 0;
   bool swapped = false;
   for (NodeId& seed : seeds) {
@@ -48,9 +49,9 @@ bool swap_round(Seeding& seeding, std::vector<NodeId>& seeds, double money, Run&
             (next + 1 < outsiders.size() && seeding.margin(outsiders[next]) < seeding.margin(outsiders[next + 1])))) {
       ++next;
     }
-    money += seeding.dag().cost(seed);
-    swapped |= try_swap(seeding, seed, next < outsiders.size() ? outsiders[next] : kNoNode, money);
-    money -= seeding.dag().cost(seed);
+    left += seeding.dag().cost(seed);
+    swapped |= try_swap(seeding, seed, next < outsiders.size() ? outsiders[next] : kNoNode, left.value());
+    left -= seeding.dag().cost(seed);
   }
   return swapped;
 }

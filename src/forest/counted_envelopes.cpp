@@ -2,11 +2,17 @@
 
 #include <algorithm>
 #include <limits>
+#include "forest/convolution.hpp"
+#include <cmath>
 
 namespace seedwise::forest {
 namespace {
 
 constexpr double kNever = std::numeric_limits<double>::infinity();
+/// With fewer counts on one side, trying all pairs is as quick.
+constexpr std::size_t kWorthHulls = 16;
+/// Sums that differ by less than this share of their size differ only by rounding.
+constexpr double kTiedShare = 4e-15;
 
 /// The least distance of `line` below `envelope` on [0, most]: where the envelope's slope passes the line's.
 double slack_below(const Lines& envelope, const Line& line, double most) {
@@ -61,7 +67,7 @@ void CountedEnvelopes::prune_by_lower_counts(double most, Lines& scratch) {
   std::erase_if(groups, [](const Group& group) { return group.begin == group.end; });
 }
 
-void PointJoiner::list_options(const CountedEnvelopes& envelopes, double y, double margin,
+double PointJoiner::list_options(const CountedEnvelopes& envelopes, double y, double margin,
                                std::vector<Option>& options) {
   options.clear();
   double top = -kNever;
@@ -73,16 +79,12 @@ void PointJoiner::list_options(const CountedEnvelopes& envelopes, double y, doub
   }
   for (Option& option : options) option.slack = top - option.slack;
   std::erase_if(options, [margin](const Option& option) { return option.slack > margin; });
+  return top;
 }
 
-std::size_t PointJoiner::add_point(const CountedEnvelopes& first, const CountedEnvelopes& second, double y,
-                                   double margin, const CountRange& range) {
-  list_options(first, y, margin, first_);
-  list_options(second, y, margin, second_);
-  best_.assign(range.most - range.least + 1, {kNever, 0, 0});
-  std::size_t work = first.lines.size() + second.lines.size() + best_.size();
+void PointJoiner::try_all_pairs(const CountRange& range, Meter& meter) {
   for (const Option& one : first_) {
-    if (one.count > range.most) break;
+    if (one.count > range.most || !meter.proceed()) break;
     const auto begin = std::ranges::lower_bound(second_, range.least - std::min<std::size_t>(range.least, one.count),
                                                 {}, &Option::count);
     const auto end = std::ranges::upper_bound(second_, range.most - one.count, {}, &Option::count);
@@ -90,7 +92,43 @@ std::size_t PointJoiner::add_point(const CountedEnvelopes& first, const CountedE
       Best& best = best_[one.count + other->count - range.least];
       if (one.slack + other->slack < best.slack) best = {one.slack + other->slack, one.line, other->line};
     }
-    work += static_cast<std::size_t>(std::max<std::ptrdiff_t>(end - begin, 0)) / 8;
+    meter.add(static_cast<std::size_t>(std::max<std::ptrdiff_t>(end - begin, 0)) / 8);
+  }
+}
+
+void PointJoiner::try_near_hulls(const CountRange& range, double tolerance, Meter& meter) {
+  const auto by_count = [](const std::vector<Option>& options) {
+    const std::size_t size = options.back().count - options.front().count + 1;
+    std::pair table(std::vector(size, kNever), std::vector<std::uint32_t>(size));
+    for (const Option& option : options) {
+      table.first[option.count - options.front().count] = option.slack;
+      table.second[option.count - options.front().count] = option.line;
+    }
+    return table;
+  };
+  auto [first_slacks, first_lines] = by_count(first_);
+  auto [second_slacks, second_lines] = by_count(second_);
+  Convolution convolution(std::move(first_slacks), std::move(second_slacks), tolerance);
+  const std::size_t least = first_.front().count + second_.front().count;
+  const std::size_t most = std::min<std::size_t>(range.most, first_.back().count + second_.back().count);
+  for (std::size_t count = least; count <= most && meter.proceed(); ++count) {
+    const Convolution::Split split = convolution.next();
+    meter.add(split.tried / 4);
+    if (count < range.least) continue;
+    best_[count - range.least] = {split.cost, first_lines[split.first], second_lines[count - least - split.first]};
+  }
+}
+
+void PointJoiner::add_point(const CountedEnvelopes& first, const CountedEnvelopes& second, double y, double margin,
+                            const CountRange& range, Meter& meter) {
+  const double size = std::abs(list_options(first, y, margin, first_)) + std::abs(list_options(second, y, margin, second_));
+  best_.assign(range.most - range.least + 1, {kNever, 0, 0});
+  meter.add(first.lines.size() + second.lines.size() + best_.size());
+  // A margin leaves few pairs, and those far from convex.
+  if (margin == kNever && std::min(first_.size(), second_.size()) >= kWorthHulls) {
+    try_near_hulls(range, kTiedShare * size, meter);
+  } else {
+    try_all_pairs(range, meter);
   }
   for (std::size_t i = 0; i < best_.size(); ++i) {
     if (best_[i].slack > margin || best_[i].slack == kNever) continue;
@@ -98,7 +136,6 @@ std::size_t PointJoiner::add_point(const CountedEnvelopes& first, const CountedE
     const Line& other = second.lines[best_[i].second];
     found_.emplace_back(range.least + i, Line{one.a + other.a, one.b + other.b, one.trace, other.trace});
   }
-  return work;
 }
 
 void PointJoiner::finish(double most, CountedEnvelopes& out) {

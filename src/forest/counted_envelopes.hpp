@@ -3,6 +3,7 @@
 #include <cstdint>
 
 #include "forest/envelope.hpp"
+#include "forest/sweep.hpp"
 
 namespace seedwise::forest {
 
@@ -45,9 +46,9 @@ struct CountRange {
 class PointJoiner {
  public:
   void start() { found_.clear(); }
-  /// Finds the best pair for each count at `y`, if that is within `margin` of the best of all. Returns the work done.
-  std::size_t add_point(const CountedEnvelopes& first, const CountedEnvelopes& second, double y, double margin,
-                        const CountRange& range);
+  /// Finds the best pair for each count at `y`, if that is within `margin` of the best of all.
+  void add_point(const CountedEnvelopes& first, const CountedEnvelopes& second, double y, double margin,
+                        const CountRange& range, Meter& meter);
   /// Sets `out` to the pairs found, not sealed.
   void finish(double most, CountedEnvelopes& out);
 
@@ -60,7 +61,10 @@ class PointJoiner {
     double slack;
     std::uint32_t first, second;
   };
-  static void list_options(const CountedEnvelopes& envelopes, double y, double margin, std::vector<Option>& options);
+  /// Returns the best of all.
+  static double list_options(const CountedEnvelopes& envelopes, double y, double margin, std::vector<Option>& options);
+  void try_all_pairs(const CountRange& range, Meter& meter);
+  void try_near_hulls(const CountRange& range, double tolerance, Meter& meter);
 
   std::vector<Option> first_, second_;
   std::vector<Best> best_;

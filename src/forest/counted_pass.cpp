@@ -14,6 +14,7 @@ constexpr Trace kPendingSeed = ~Trace{0};
 const CountedPass::State* CountedPass::sweep(const Folded& tree, const Task& task, bool every_count) {
   tree_ = &tree;
   task_ = task;
+  task_.limits = task.limits.widened(tree.candidates);
   every_count_ = every_count;
   traces_.clear();
   meter_.start(task.work_limit);
@@ -30,14 +31,14 @@ std::optional<Found> CountedPass::best(const Folded& tree, const Task& task) {
   return Found{traces_.seeds(group == whole->groups.end() ? 0 : whole->of(*group)[0].trace), whole->loss};
 }
 
-std::optional<std::vector<std::pair<Found, double>>> CountedPass::every_count(const Folded& tree, const Task& task) {
+std::optional<CountedPass::ByCount> CountedPass::every_count(const Folded& tree, const Task& task) {
   const State* whole = sweep(tree, task, true);
   if (whole == nullptr) return std::nullopt;
-  std::vector<std::pair<Found, double>> found(task.limits.k + 1, {{{}, whole->loss}, 0});
+  ByCount found{std::vector<Trace>(task.limits.k + 1), std::vector<double>(task.limits.k + 1), whole->loss};
   for (const auto& group : whole->groups) {
     const Line& line = whole->of(group)[0];  // The first line of all, with no seeds, is the level of 0.
-    found[group.count].first.places = traces_.seeds(line.trace);
-    found[group.count].second = line.a + task.price * static_cast<double>(group.count);
+    found.sets[group.count] = line.trace;
+    found.spreads[group.count] = line.a + task.price * static_cast<double>(group.count);
   }
   return found;
 }
@@ -102,7 +103,7 @@ bool CountedPass::list_points(NodeId place) {
 void CountedPass::join_at_points(const State& state, const State& other, const Node& parent, const CountRange& range) {
   point_joiner_.start();
   for (const double y : points_) {
-    meter_.add(point_joiner_.add_point(state, other, y, task_.margin, range));
+    point_joiner_.add_point(state, other, y, task_.margin, range, meter_);
     if (!meter_.proceed()) return;
   }
   point_joiner_.finish(parent.solo, next_);

@@ -23,6 +23,12 @@ class CountedPass {
     double work_limit = std::numeric_limits<double>::infinity();
   };
 
+  struct ByCount {
+    std::vector<Trace> sets;  ///< In `traces`; the empty set where all were overlooked.
+    std::vector<double> spreads;
+    double loss = 0;
+  };
+
   explicit CountedPass(Run& run) : meter_(run, traces_), joiner_(meter_) {}
 
   /// The best set of exactly k or, with a budget, within the limits. Has no places if every such set was overlooked.
@@ -31,7 +37,8 @@ class CountedPass {
 
   /// The best set and its spread for each count from 0 to k, where the margin is ignored, and instead a set may be
   /// overlooked if one with fewer seeds has no less spread after paying the price.
-  std::optional<std::vector<std::pair<Found, double>>> every_count(const Folded& tree, const Task& task);
+  std::optional<ByCount> every_count(const Folded& tree, const Task& task);
+  [[nodiscard]] const Traces& traces() const { return traces_; }
 
  private:
   friend class Sweep<CountedPass>;

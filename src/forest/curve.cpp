@@ -4,9 +4,41 @@
 #include "forest/forest.hpp"
 #include "forest/price_search.hpp"
 #include "spread/ranking.hpp"
+#include <iterator>
+#include <utility>
 
 namespace seedwise {
 namespace {
+
+/// Turns the changes between best sets into those between points, which make up their count with other candidates where
+/// more seeds add nothing.
+class PointSeeds {
+ public:
+  explicit PointSeeds(const Instance& instance) : instance_(instance), in_best_(instance.node_count()) {}
+
+  /// The best set changes by these nodes, and then has as many as the point.
+  void change(CurvePoint& point, std::vector<NodeId> added, std::vector<NodeId> removed) {
+    for (const NodeId node : added) in_best_[node] = true;
+    for (const NodeId node : removed) in_best_[node] = false;
+    std::erase_if(added, [&](NodeId node) { return std::ranges::binary_search(fillers_, node); });
+    std::ranges::copy_if(fillers_, std::back_inserter(removed), [&](NodeId node) { return !in_best_[node]; });
+    fillers_.clear();
+    std::ranges::sort(point.added = std::move(added));
+    std::ranges::sort(point.removed = std::move(removed));
+  }
+
+  void fill(CurvePoint& point) {
+    NodeId node = fillers_.empty() ? 0 : fillers_.back() + 1;
+    while (in_best_[node] || !instance_.is_candidate(node)) ++node;
+    fillers_.push_back(node);
+    point.added = {node};
+  }
+
+ private:
+  const Instance& instance_;
+  std::vector<bool> in_best_;
+  std::vector<NodeId> fillers_;  ///< Rising.
+};
 
 /// One counting pass for all counts, which drops any way to seed a subtree that fewer seeds match at `floor` a seed.
 /// If the best j seeds were lost that way, they are within `floor` a seed of the best for a smaller count. So the pass
@@ -19,25 +51,31 @@ std::optional<Curve> count_all(const Instance& instance, const forest::InForest&
                                        .price = floor,
                                        .thinning = ledger.thinning(tree, 1 / k),
                                        .work_limit = 1e7 + 20 * k * tree.size()};
-  const auto found = forest::CountedPass(ledger.run()).every_count(tree, task);
+  forest::CountedPass pass(ledger.run());
+  const auto found = pass.every_count(tree, task);
   gave_up = !found;
   if (!found) return std::nullopt;
+  for (std::size_t count = 1; count <= request.k && floor > 0; ++count) {
+    if (found->sets[count] == 0 || found->spreads[count] < found->spreads[count - 1] + floor) return std::nullopt;
+  }
+
   Curve curve;
-  std::vector<NodeId> seeds;
-  double spread = 0;
+  PointSeeds seeds(instance);
+  std::size_t best = 0;
   for (std::size_t count = 1; count <= request.k; ++count) {
-    const auto& [best, added] = (*found)[count];
-    if (floor > 0 && (best.places.empty() || added < spread + floor)) return std::nullopt;
-    const std::vector<NodeId> before = seeds;
-    if (added > spread) {
-      seeds.clear();
-      for (const NodeId place : best.places) seeds.push_back(tree.ids[place]);
-      spread = added;
+    gave_up = ledger.run().should_stop();
+    if (gave_up) return std::nullopt;
+    CurvePoint& point = curve.points.emplace_back(CurvePoint{.k = count});
+    if (found->spreads[count] > found->spreads[best]) {
+      auto [added, removed] = pass.traces().change(found->sets[std::exchange(best, count)], found->sets[count]);
+      for (NodeId& place : added) place = tree.ids[place];
+      for (NodeId& place : removed) place = tree.ids[place];
+      seeds.change(point, std::move(added), std::move(removed));
+    } else {
+      seeds.fill(point);
     }
-    forest::pad(seeds, instance, count);
-    std::ranges::sort(seeds);
-    curve.points.push_back({count, base + spread, base + spread, base + spread + best.loss});
-    set_changes(curve.points.back(), before, seeds);
+    point.spread = point.lower_bound = base + found->spreads[best];
+    point.upper_bound = point.spread + found->loss;
   }
   return curve;
 }

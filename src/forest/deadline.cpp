@@ -1,31 +1,42 @@
 #include "forest/deadline.hpp"
 
 #include <algorithm>
+#include "base/sum.hpp"
 
 namespace seedwise::forest {
 
 /// Gains by walking up and down from the node, no further than T or the next seed.
 class DeadlineForest::Walker final : public Gains {
  public:
-  explicit Walker(const DeadlineForest& forest) : forest_(forest), nodes_(forest.tree_.nodes), seeds_(forest.free_) {}
+  explicit Walker(const DeadlineForest& forest) : forest_(forest), nodes_(forest.tree_.nodes), seeds_(forest.free_), pace_(forest.run_) {}
 
   double gain(NodeId place) override {
     std::size_t distance = 1;
+    double from_above = nodes_[place].p;
     for (NodeId above = nodes_[place].parent; distance < forest_.distances(place) && !seeds_.has(above); ++distance) {
+      from_above = flushed(from_above * nodes_[above].p);
       above = nodes_[above].parent;
     }
-    forest_.earnings(place, seeded_, unseeded_);
+    if (distance == forest_.distances(place)) from_above = 0;
+    forest_.earnings(place, distance, seeded_, unseeded_);
+    pace_.add(distance);
     double total = seeded_[distance - 1] - unseeded_[distance - 1];
-    // Those below, down to the next seeds, now count from here.
-    for (NodeId below = place + 1; below < forest_.ends_[place];) {
+
+    // Those below, down to the next seeds, now count from here. In an out-tree each is reached from here in place of
+    // the seed above; in an in-tree a seed no longer gets what lies beyond this node.
+    const bool inward = forest_.inward_.has(place);
+    const std::size_t steps = forest_.steps_;
+    chances_.assign(1, 1);
+    for (NodeId below = place + 1; below < forest_.ends_[place]; pace_.add(1)) {
       const std::size_t depth = forest_.depths_[below] - forest_.depths_[place];
       const bool seed = seeds_.has(below);
-      if (depth <= forest_.steps_ && seed == forest_.inward_.has(below)) {
-        forest_.earnings(below, seeded_, unseeded_);
-        const std::vector<double>& earns = seed ? seeded_ : unseeded_;
-        total += earns[depth - 1] - earns[std::min(depth + distance, earns.size()) - 1];
+      chances_.resize(depth + 1);
+      const double chance = chances_[depth] = flushed(chances_[depth - 1] * nodes_[below].p);
+      if (depth <= steps && seed && inward) total -= chance * seeded_[std::min(distance, steps + 1 - depth) - 1];
+      if (depth <= steps && !seed && !inward) {
+        total += chance * nodes_[below].value * (1 - (depth + distance <= steps ? from_above : 0));
       }
-      below = seed || depth >= forest_.steps_ ? forest_.ends_[below] : below + 1;
+      below = seed || depth >= steps ? forest_.ends_[below] : below + 1;
     }
     return std::max(total, 0.0);
   }
@@ -40,11 +51,13 @@ class DeadlineForest::Walker final : public Gains {
   const DeadlineForest& forest_;
   const BigVector<Node>& nodes_;
   Bits seeds_;
+  Pace pace_;
   std::vector<double> seeded_, unseeded_;
+  std::vector<double> chances_;  ///< By depth below the node in question.
 };
 
-DeadlineForest::DeadlineForest(const Instance& instance, const Shape& shape, bool with_costs)
-    : steps_(instance.steps.value()), inward_(instance.node_count() + 1), free_(instance.node_count() + 1) {
+DeadlineForest::DeadlineForest(const Instance& instance, const Shape& shape, bool with_costs, Run& run)
+    : steps_(instance.steps.value()), run_(&run), inward_(instance.node_count() + 1), free_(instance.node_count() + 1) {
   const NodeId n = instance.node_count();
   const auto inward = [&](NodeId node) {
     return shape.structure == Structure::forest ? shape.in_tree[node] : shape.structure == Structure::in_forest;
@@ -85,7 +98,9 @@ DeadlineForest::DeadlineForest(const Instance& instance, const Shape& shape, boo
 
 /// Each node's spread as the only seed, with no node seeded already.
 void DeadlineForest::bound_solo_gains() {
+  Pace pace(run_);
   for (NodeId place = 1; place < tree_.size(); ++place) {
+    pace.add(distances(place));
     double chance = 1;
     for (NodeId above = place, step = 0; step < distances(place) && chance > 0;
          ++step, above = tree_.nodes[above].parent) {
@@ -96,8 +111,8 @@ void DeadlineForest::bound_solo_gains() {
   }
 }
 
-void DeadlineForest::earnings(NodeId place, std::vector<double>& seeded, std::vector<double>& unseeded) const {
-  const std::size_t size = distances(place);
+void DeadlineForest::earnings(NodeId place, std::size_t size, std::vector<double>& seeded, std::vector<double>& unseeded) const {
+  const std::size_t out_of_range = distances(place);
   seeded.resize(size);
   unseeded.resize(size);
   const double value = tree_.nodes[place].value;
@@ -109,25 +124,29 @@ void DeadlineForest::earnings(NodeId place, std::vector<double>& seeded, std::ve
     reached += chance * tree_.nodes[place].value;
     chance = flushed(chance * tree_.nodes[place].p);
     seeded[i] = inward ? reached : value;
-    unseeded[i] = inward || i + 1 == size ? 0 : chance * value;
+    unseeded[i] = inward || i + 1 == out_of_range ? 0 : chance * value;
   }
 }
 
 Choice DeadlineForest::choice_of(std::span<const NodeId> places) const {
   Choice choice;
+  Sum cost;
   Bits seeds = free_;
   for (const NodeId place : places) {
     seeds.add(place);
     choice.seeds.push_back(tree_.ids[place]);
-    choice.cost += tree_.cost(place);
+    cost += tree_.cost(place);
   }
-  long double spread = -base_;
+  choice.cost = cost.value();
+  Sum spread(-base_);
+  Pace pace(run_);
   seeds.for_each([&](std::size_t item) {
     const auto seed = static_cast<NodeId>(item);
     if (inward_.has(seed)) {
       double chance = 1;
       for (NodeId above = seed, step = 0; step < distances(seed) && (step == 0 || !seeds.has(above));
            ++step, above = tree_.nodes[above].parent) {
+        pace.add(1);
         spread += chance * tree_.nodes[above].value;
         chance = flushed(chance * tree_.nodes[above].p);
       }
@@ -146,7 +165,7 @@ Choice DeadlineForest::choice_of(std::span<const NodeId> places) const {
       spread += chances[depth] * tree_.nodes[below++].value;
     }
   });
-  choice.spread = std::max(0.0, static_cast<double>(spread));
+  choice.spread = std::max(0.0, spread.value());
   return choice;
 }
 

@@ -13,7 +13,7 @@ namespace seedwise::forest {
 /// where d = T + 1 also stands for any further one, or none. So a table by d takes the place of an envelope.
 class DeadlineForest {
  public:
-  DeadlineForest(const Instance& instance, const Shape& shape, bool with_costs);
+  DeadlineForest(const Instance& instance, const Shape& shape, bool with_costs, Run& run);
 
   /// Every node, with its own value and its arc's own probability. `solo` is at least its solo gain.
   [[nodiscard]] const Folded& tree() const { return tree_; }
@@ -23,10 +23,10 @@ class DeadlineForest {
   [[nodiscard]] double base() const { return base_; }
   /// How many values of d the node tells apart: T + 1, or fewer near a root.
   [[nodiscard]] std::size_t distances(NodeId place) const { return std::min<std::size_t>(steps_, depths_[place]) + 1; }
-  /// What the node adds for each of them, as a seed and as none.
-  void earnings(NodeId place, std::vector<double>& seeded, std::vector<double>& unseeded) const;
+  /// What the node adds for each of the first `size` of them, as a seed and as none.
+  void earnings(NodeId place, std::size_t size, std::vector<double>& seeded, std::vector<double>& unseeded) const;
 
-  /// With its spread on top of `base`. Takes O(n + k T).
+  /// With its spread on top of `base`. Takes O(n + k T), and throws Overrun if that outlasts the run.
   [[nodiscard]] Choice choice_of(std::span<const NodeId> places) const;
   /// As the free functions of these names, among `pool` and for `seeds`. All are numbered as in the instance.
   [[nodiscard]] Choice fill_greedily(const Bits& pool, const Bits& given, const Limits& limits, const Scale& scale,
@@ -40,6 +40,7 @@ class DeadlineForest {
   [[nodiscard]] std::vector<NodeId> places_of(const Bits& nodes) const;
 
   std::uint32_t steps_;
+  Run* run_;
   Folded tree_;
   BigVector<NodeId> places_;  ///< By node of the instance.
   BigVector<NodeId> ends_, depths_;

@@ -3,6 +3,7 @@
 
 #include "forest/deadline.hpp"
 #include "forest/price_bracket.hpp"
+#include <tuple>
 
 namespace seedwise::forest {
 namespace {
@@ -12,7 +13,7 @@ namespace {
 class DistancePass {
  public:
   DistancePass(const DeadlineForest& forest, const Ledger& ledger, const Quote& quote, std::optional<double> margin)
-      : forest_(forest), limits_(ledger.limits()), quote_(quote), margin_(margin), meter_(ledger.run(), traces_) {
+      : forest_(forest), limits_(ledger.limits().widened(forest.tree().size())), quote_(quote), margin_(margin), meter_(ledger.run(), traces_) {
     meter_.start(margin ? ledger.work_limit(forest.tree()) * 10 : std::numeric_limits<double>::infinity());
   }
 
@@ -36,6 +37,7 @@ class DistancePass {
     Trace trace, other;  ///< As in a Line; `other` is kOwnSeed for the node itself.
   };
   static constexpr Trace kOwnSeed = ~Trace{0};
+  using Recipe = std::tuple<Trace, Trace, NodeId>;
 
   /// Ways by distance, which counts from the subtrees' own roots. The last distance stands for all beyond.
   struct State {
@@ -82,7 +84,7 @@ class DistancePass {
     const double price = free ? 0 : quote_.price * quote_.scale.weight(1, cost);
     const bool seedable =
         free || (node.candidate && node.solo > std::max(0.0, price - margin_.value_or(0)) && cost <= limits_.budget);
-    forest_.earnings(place, seeded_, unseeded_);
+    forest_.earnings(place, forest_.distances(place), seeded_, unseeded_);
     for (std::size_t index = 0; index < seeded_.size(); ++index) {
       // With no seed in range of this node, there is none in range of its children.
       for (Way way : free ? std::span<const Way>{} : state.at(index + 1)) {
@@ -117,9 +119,12 @@ class DistancePass {
       pending_.erase(std::ranges::unique(pending_, {}, key).begin(), pending_.end());
     }
     for (const Way& way : pending_) {
-      const Trace trace =
-          way.other == kOwnSeed ? traces_.with_seed(way.trace, place) : traces_.joined(way.trace, way.other);
-      next_.ways.push_back({way.value, way.cost, way.count, trace, 0});
+      // Neighbouring distances mostly have the same best set, and one trace serves them all.
+      if (const Recipe recipe{way.trace, way.other, place}; recipe != last_recipe_) {
+        last_recipe_ = recipe;
+        last_trace_ = way.other == kOwnSeed ? traces_.with_seed(way.trace, place) : traces_.joined(way.trace, way.other);
+      }
+      next_.ways.push_back({way.value, way.cost, way.count, last_trace_, 0});
     }
     next_.ends.push_back(next_.ways.size());
     pending_.clear();
@@ -142,6 +147,8 @@ class DistancePass {
   Meter meter_;
   Sweep<DistancePass> sweep_;
   State next_;
+  Recipe last_recipe_;
+  Trace last_trace_ = 0;
   std::vector<Way> pending_;
   double top_ = -std::numeric_limits<double>::infinity();
   std::vector<double> seeded_, unseeded_;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <utility>
+#include "base/sum.hpp"
 
 namespace seedwise::forest {
 namespace {
@@ -151,12 +152,12 @@ Choice choice_of(const Folded& tree, std::span<const NodeId> places, const BigVe
   choice.seeds.resize(tree.fixed.seeds.size() + places.size());
   std::ranges::transform(places, std::ranges::copy(tree.fixed.seeds, choice.seeds.begin()).out,
                          [&](NodeId place) { return tree.ids[place]; });
-  long double cost = tree.fixed.cost;
+  Sum cost(tree.fixed.cost);
   for (const NodeId place : places) cost += tree.cost(place);
-  choice.cost = static_cast<double>(cost);
-  long double spread = tree.fixed.spread;
+  choice.cost = cost.value();
+  Sum spread(tree.fixed.spread);
   for (NodeId place = 1; place < tree.size(); ++place) spread += tree.nodes[place].value * active[place];
-  choice.spread = static_cast<double>(spread);
+  choice.spread = spread.value();
   return choice;
 }
 

@@ -33,10 +33,16 @@ Solution conclude(Choice choice, std::vector<double> gains, double base, const L
           .upper_bound = std::max(spread, base + ledger.upper_bound())};
 }
 
+/// A search that is given up leaves its best seeds and bound in the ledger, if it has any.
+template <class Forest>
+void search_within_limits(const Forest& forest, Ledger& ledger) {
+  if (!ledger.run().attempt([&] { search(forest, ledger); }) && ledger.best().seeds.empty()) throw Overrun{};
+}
+
 Solution solve_by_deadline(const Instance& instance, const Shape& shape, const Request& request, Run& run) {
-  const DeadlineForest trees(instance, shape, request.budget.has_value());
+  const DeadlineForest trees(instance, shape, request.budget.has_value(), run);
   Ledger ledger(instance, request, trees.base(), run);
-  search(trees, ledger);
+  search_within_limits(trees, ledger);
   Ranking ranking = trees.best_first(final_seeds(instance, ledger), run);
   return conclude(trees.choice_of(ranking.places), std::move(ranking.gains), trees.base(), ledger);
 }
@@ -73,7 +79,7 @@ Solution solve_forest(const Instance& instance, const Shape& shape, const Reques
   const double base = forest::base_spread(instance, shape);
   const forest::InForest nodes(instance, shape, request.budget.has_value());
   forest::Ledger ledger(instance, request, base, run);
-  forest::search(nodes, ledger);
+  forest::search_within_limits(nodes, ledger);
 
   const std::vector<NodeId> seeds = forest::final_seeds(instance, ledger);
   const forest::Folded tree = forest::fold(nodes, forest::set_of(seeds, nodes.size()), run.workers());
@@ -83,6 +89,26 @@ Solution solve_forest(const Instance& instance, const Shape& shape, const Reques
 
 bool forest_applies(const Instance& instance, const Shape& shape) {
   return shape.is_forest() && !(instance.steps && forest::has_ic_in_tree(instance, shape));
+}
+
+double deadline_seconds(const Instance& instance, const Shape& shape) {
+  constexpr double kSecondsPerStep = 1e-7;  // About a dozen passes.
+  // A node's depth is the length of the path to it in an out-tree, and of the path from it in an in-tree.
+  BigVector<NodeId> depths(instance.node_count(), 0);
+  const auto inward = [&](NodeId node) {
+    return shape.structure == Structure::forest ? shape.in_tree[node] : shape.structure == Structure::in_forest;
+  };
+  for (const NodeId node : shape.order) {
+    if (inward(node)) continue;
+    for (const NodeId source : instance.in.arcs().of(node)) depths[node] = depths[source] + 1;
+  }
+  for (std::size_t i = shape.order.size(); i-- > 0;) {
+    if (!inward(shape.order[i])) continue;
+    for (const NodeId source : instance.in.arcs().of(shape.order[i])) depths[source] = depths[shape.order[i]] + 1;
+  }
+  double steps = 0;
+  for (const NodeId depth : depths) steps += std::min(depth, instance.steps.value_or(0)) + 1;
+  return kSecondsPerStep * steps;
 }
 
 double default_forest_gap(const Instance& instance, const Shape& shape) {

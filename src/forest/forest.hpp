@@ -23,6 +23,9 @@ std::optional<Curve> curve_forest(const Instance& instance, const Shape& shape, 
 /// Whether they apply: to every forest, except one with an IC in-tree under a deadline.
 bool forest_applies(const Instance& instance, const Shape& shape);
 
+/// Roughly how long they take under a deadline, where each pass costs every node a step for each ancestor in range.
+double deadline_seconds(const Instance& instance, const Shape& shape);
+
 /// The gap that `solve_forest` promises when none is asked for.
 double default_forest_gap(const Instance& instance, const Shape& shape);
 

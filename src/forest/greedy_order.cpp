@@ -4,6 +4,7 @@
 #include <functional>
 #include <limits>
 #include <numeric>
+#include "base/sum.hpp"
 
 namespace seedwise::forest {
 namespace {
@@ -21,9 +22,9 @@ class Misses final : public Gains {
   template <bool kApply>
   double pass_up(NodeId place) {
     double total = 0;
-    for (double change = misses_[place]; change > 1e-18 && place > 0;) {
+    for (double change = misses_[place]; change > 0 && place > 0;) {
       const Node& node = nodes_[place];
-      if (!kApply && change * node.solo < 1e-15 * total) break;
+      if (change * node.solo <= (kApply ? 1e-18 : 1e-15) * total) break;
       total += change * node.value;
       const double arc_fails = 1 - node.p + node.p * misses_[place];
       if (kApply) misses_[place] -= change;
@@ -99,10 +100,10 @@ class Picker {
 
  private:
   static constexpr double kLoosest = 1e-6;
-  static constexpr double kGraceSeconds = 0.4;
+  static constexpr double kGraceSeconds = 0.3;
 
   [[nodiscard]] double per_weight(double gain, NodeId place) const {
-    return gain / std::max(scale_.weight(1, tree_.cost(place)), 1e-150);
+    return gain / std::max(scale_.weight(1, tree_.cost(place)), 1e-190);
   }
 
   /// Returns how many offers are left, at the front.
@@ -114,10 +115,10 @@ class Picker {
         tolerance_ = std::min(tolerance_ * 30, kLoosest);
         tries_ = 0;
       }
-      if (tries_ % 1024 == 0) hurried_ = run_.should_stop() && run_.seconds() > start_ + kGraceSeconds;
+      if (tries_ % 64 == 0) hurried_ = run_.overdue() > kGraceSeconds;
       std::pop_heap(heap.begin(), heap.end());
       Offer& offer = heap.back();
-      if (cost_ + tree_.cost(offer.place) <= limits.budget) {
+      if (cost_.value() + tree_.cost(offer.place) <= limits.budget) {
         if (!hurried_ && heap.size() > 1) {
           offer.gain = per_weight(gains_.gain(offer.place), offer.place);
           if (offer.gain < heap[0].gain * (1 - tolerance_)) {
@@ -157,10 +158,9 @@ class Picker {
   Run& run_;
   std::size_t patience_;
   std::size_t tries_ = 0;
-  double start_ = run_.seconds();
   double tolerance_ = 1e-13;
   bool hurried_ = false;
-  double cost_ = 0;
+  Sum cost_;
   std::vector<Offer> offers_;
   Ranking ranking_;
 };

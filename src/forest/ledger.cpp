@@ -4,13 +4,20 @@
 
 namespace seedwise::forest {
 
+namespace {
+
+/// What rounding can hide of the difference between the total value and the base.
+constexpr double kRoundingShare = 1e-15;
+
+}  // namespace
+
 Ledger::Ledger(const Instance& instance, const Request& request, double base, Run& run)
     : limits_{request.k, request.spending_limit(), !request.budget || request.k < instance.candidate_count},
       gap_(request.gap),
       base_(base),
       nodes_(instance.node_count()),
       run_(run),
-      upper_(request.k == 0 ? 0 : std::max(0.0, instance.total_value - base)) {}
+      upper_(request.k == 0 ? 0 : std::max(0.0, instance.total_value - base) + (base > 0 ? kRoundingShare * base : 0)) {}
 
 Bits Ledger::seeds_of(const Choice& first, const Choice& second) const {
   Bits seeds = set_of(first.seeds, nodes_);
@@ -37,7 +44,7 @@ void Ledger::bound_by(const Quote& quote) {
   bound_by(quote.bound);
 }
 
-bool Ledger::within(double gap) const { return gap_between(base_ + best_.spread, base_ + upper_) <= gap; }
+bool Ledger::within(double gap) const { return gap_between(best_.spread, upper_) <= gap; }
 
 bool Ledger::done() const {
   return run_.stop_reason() || within(std::max(kExactGap, 0.999 * gap_.value_or(thinned_ ? kFallbackGap : 0)));
@@ -45,7 +52,7 @@ bool Ledger::done() const {
 
 double Ledger::allowed_loss(double coarseness) const {
   const double share = std::max(coarseness * gap_.value_or(kFallbackGap), kExactGap / 10) / 2;
-  return share * (base_ + std::max(best_.spread, vouched_));
+  return share * std::max(best_.spread, vouched_);
 }
 
 Thinning Ledger::thinning(const Folded& tree, double coarseness) const {

@@ -21,7 +21,7 @@ struct Counted {
 };
 
 /// The best seeds and the least bound so far, and whether they are good enough. Spreads are on top of `base`, that of
-/// the already-seeded nodes; the gap is relative to both together.
+/// the already-seeded nodes; gaps are relative to what is added.
 class Ledger {
  public:
   Ledger(const Instance& instance, const Request& request, double base, Run& run);
@@ -44,7 +44,7 @@ class Ledger {
   void bound_by(const Quote& quote);
   /// Records that some set within the limits reaches this spread.
   void vouch_for(double spread) { vouched_ = std::max(vouched_, spread); }
-  void record_loss(double loss) { thinned_ = thinned_ || loss > kExactGap * (base_ + upper_); }
+  void record_loss(double loss) { thinned_ = thinned_ || loss > kExactGap * upper_; }
 
   /// Whether a pass had to give up more than rounding error.
   [[nodiscard]] bool thinned() const { return thinned_; }

@@ -16,6 +16,11 @@ struct Limits {
 
   [[nodiscard]] bool has_budget() const { return budget < std::numeric_limits<double>::infinity(); }
   [[nodiscard]] bool admit(std::size_t count, double cost) const { return count <= k && cost <= budget; }
+  /// For a pass that adds up costs as it goes, over this many nodes: it must not lose an affordable set to rounding.
+  /// What it finds is checked against the true limits afterwards.
+  [[nodiscard]] Limits widened(std::size_t nodes) const {
+    return {k, budget * (1 + static_cast<double>(std::min(k, nodes)) * 0x1p-53), k_may_bind};
+  }
   /// What is left beside these seeds, which are within the limits.
   [[nodiscard]] Limits less(const Choice& taken) const {
     return {k - taken.seeds.size(), std::max(0.0, budget - taken.cost), k_may_bind};

@@ -2,6 +2,8 @@
 
 #include <span>
 #include <utility>
+#include <map>
+#include <iterator>
 
 namespace seedwise::forest {
 
@@ -31,6 +33,29 @@ std::vector<NodeId> Traces::seeds(Trace trace) const {
     }
   }
   return places;
+}
+
+Traces::Change Traces::change(Trace from, Trace to) const {
+  // An entry refers only to earlier ones. So, going by falling handles, a shared part is met from both sides at once.
+  std::map<std::pair<Trace, NodeId>, int> parts;
+  std::map<NodeId, int> places;
+  --parts[{from, 0}];
+  ++parts[{to, 0}];
+  while (!parts.empty()) {
+    const auto [part, sign] = *parts.rbegin();
+    parts.erase(std::prev(parts.end()));
+    const auto [trace, moved_by] = part;
+    if (sign == 0 || trace == 0) continue;
+    const Entry& entry = entries_[trace];
+    parts[{entry.first, moved_by + (entry.second == kMove ? entry.number : 0)}] += sign;
+    if (entry.second == kSeed) places[entry.number - moved_by] += sign;
+    if (entry.second < kMove) parts[{entry.second, moved_by}] += sign;
+  }
+  Change found;
+  for (const auto [place, sign] : places) {
+    if (sign != 0) (sign > 0 ? found.added : found.removed).push_back(place);
+  }
+  return found;
 }
 
 std::uint64_t Traces::growth() const {

@@ -27,6 +27,12 @@ class Traces {
   Trace adopt(const Traces& other);
 
   [[nodiscard]] std::vector<NodeId> seeds(Trace trace) const;
+  struct Change {
+    std::vector<NodeId> added, removed;
+  };
+  /// How one set differs from another, in time that depends only on the parts that they do not share.
+  [[nodiscard]] Change change(Trace from, Trace to) const;
+
   /// The bytes that the next growth of the store needs, if it is near; more than any machine has, if handles run out.
   [[nodiscard]] std::uint64_t growth() const;
 

@@ -12,13 +12,17 @@
 #include <vector>
 
 #include "base/text.hpp"
+#include "io/output_file.hpp"
 
 namespace seedwise {
 namespace {
 
 namespace fs = std::filesystem;
 
-/// A new file beside the destination, which takes its place once complete and is removed otherwise.
+std::atomic<const char*> unfinished_file = nullptr;
+
+/// A new file beside the destination, which takes its place once complete and is removed otherwise. Where the file
+/// system allows, it has no name until then, so that not even a killed process leaves it behind.
 ///
 /// A device or pipe cannot be replaced, and is written to as it is.
 class OutputFile : public std::streambuf {
@@ -27,6 +31,7 @@ class OutputFile : public std::streambuf {
     setp(buffer_.data(), buffer_.data() + buffer_.size());
     struct stat old{};
     const bool exists = stat(path.c_str(), &old) == 0;
+    if (!exists && errno != ENOENT) fail();
     if (exists && (!S_ISREG(old.st_mode) || is_standard_output(old))) {
       descriptor_ = is_standard_output(old) ? dup(STDOUT_FILENO) : open(path.c_str(), O_WRONLY | O_CLOEXEC);
     } else if (!exists || access(path.c_str(), W_OK) == 0) {
@@ -40,15 +45,20 @@ class OutputFile : public std::streambuf {
   ~OutputFile() override {
     if (descriptor_ >= 0) close(descriptor_);
     if (!temporary_.empty()) unlink(temporary_.c_str());
+    forget_temporary();
   }
 
   void commit() {
     drain();
     // Some file systems report a full disk only now.
-    if (!temporary_.empty() && fsync(descriptor_) != 0 && errno != EINVAL) fail();
+    if ((unnamed_ || !temporary_.empty()) && fsync(descriptor_) != 0 && errno != EINVAL) fail();
+    const auto link_to = [&](const char* name) {
+      return linkat(AT_FDCWD, link_of(descriptor_).c_str(), AT_FDCWD, name, AT_SYMLINK_FOLLOW) == 0;
+    };
+    if (unnamed_ && !name_temporary(link_to)) fail();
     if (close(std::exchange(descriptor_, -1)) != 0) fail();
     if (!temporary_.empty() && rename(temporary_.c_str(), destination_.c_str()) != 0) fail();
-    temporary_.clear();
+    forget_temporary();
   }
 
  private:
@@ -65,14 +75,39 @@ class OutputFile : public std::streambuf {
     return fstat(STDOUT_FILENO, &output) == 0 && output.st_dev == file.st_dev && output.st_ino == file.st_ino;
   }
 
+  static std::string link_of(int descriptor) { return "/proc/self/fd/" + std::to_string(descriptor); }
+
   void create_temporary() {
+#ifdef O_TMPFILE
+    descriptor_ = open((destination_.parent_path() / ".").c_str(), O_WRONLY | O_TMPFILE | O_CLOEXEC, 0666);
+    unnamed_ = descriptor_ >= 0 && access(link_of(descriptor_).c_str(), F_OK) == 0;
+    if (unnamed_) return;
+    if (descriptor_ >= 0) close(descriptor_);
+#endif
+    name_temporary([&](const char* name) {
+      descriptor_ = open(name, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+      return descriptor_ >= 0;
+    });
+  }
+
+  /// Tries names until `create` makes a file of one, or fails for another reason than that it is taken.
+  bool name_temporary(const std::function<bool(const char*)>& create) {
     static std::atomic<unsigned> serial = 0;
-    fs::path name;
     do {
-      name = destination_.parent_path() / (".seedwise-" + std::to_string(getpid()) + "-" + std::to_string(serial++));
-      descriptor_ = open(name.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
-    } while (descriptor_ < 0 && errno == EEXIST);
-    if (descriptor_ >= 0) temporary_ = std::move(name);
+      forget_temporary();
+      temporary_ =
+          destination_.parent_path() / (".seedwise-" + std::to_string(getpid()) + "-" + std::to_string(serial++));
+      unfinished_file = temporary_.c_str();
+      if (create(temporary_.c_str())) return true;
+    } while (errno == EEXIST);
+    forget_temporary();
+    return false;
+  }
+
+  void forget_temporary() noexcept {
+    const char* own = temporary_.c_str();
+    unfinished_file.compare_exchange_strong(own, nullptr);
+    temporary_.clear();
   }
 
   int_type overflow(int_type c) override {
@@ -97,11 +132,23 @@ class OutputFile : public std::streambuf {
   fs::path path_;
   fs::path destination_;
   fs::path temporary_;
+  bool unnamed_ = false;
   int descriptor_ = -1;
   std::vector<char> buffer_;
 };
 
 }  // namespace
+
+void check_writable(const fs::path& path) {
+  // Opening a pipe would wait for its reader, and closing it would end the reader's input.
+  std::error_code error;
+  if (fs::is_fifo(path, error) || fs::is_socket(path, error)) return;
+  const OutputFile trial(path);
+}
+
+void remove_unfinished_file() noexcept {
+  if (const char* name = unfinished_file) unlink(name);
+}
 
 void write_file(const fs::path& path, const std::function<void(std::ostream&)>& write) {
   OutputFile file(path);

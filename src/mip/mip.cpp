@@ -23,7 +23,7 @@ class Contest {
       : instance_(instance), shape_(shape), request_(request), best_(best), run_(run), own_bound_(best.upper_bound) {}
 
   [[nodiscard]] bool is_gap_met() const {
-    return gap_between(best_.spread, best_.upper_bound) <= std::max(request_.gap.value_or(0), kOptimalGap);
+    return request_.gap_of(best_.spread, best_.upper_bound) <= std::max(request_.gap.value_or(0), kOptimalGap);
   }
 
   void run(const Solver& solver) {
@@ -93,6 +93,7 @@ class Contest {
     const Solution listed = list_linear_seeds(instance_, shape_, best_.seeds, run_.stop_reason() ? listing : run_);
     best_.seeds = listed.seeds;
     best_.gains = listed.gains;
+    best_.exact_gains = listed.exact_gains;
     best_.lower_bound = best_.spread;
     best_.notes.insert(best_.notes.end(), listed.notes.begin(), listed.notes.end());
   }
@@ -132,7 +133,8 @@ Solution solve_with(const Solver& solver, const Problem& problem, const SolveOpt
   Run run(options.run);
   const Instance& instance = problem.instance();
   const Shape shape = detect_shape(instance.in.arcs());
-  const Request request = program_request(instance, shape, options);
+  Request request = program_request(instance, shape, options);
+  request.base = exact_spread(instance, shape, {});
   Solution best = own_answer(problem, options);
   best.method = Method::mip;
   if (best.status == Status::optimal) {
@@ -144,7 +146,8 @@ Solution solve_with(const Solver& solver, const Problem& problem, const SolveOpt
   if (!contest.is_gap_met() && !run.should_stop()) contest.run(solver);
   best.cost = instance.cost_of(best.seeds);
   best.gap = gap_between(best.lower_bound, best.upper_bound);
-  const Status met = best.gap <= kOptimalGap ? Status::optimal : Status::within_gap;
+  best.added_gap = request.gap_of(best.lower_bound, best.upper_bound);
+  const Status met = best.added_gap <= kOptimalGap ? Status::optimal : Status::within_gap;
   const bool interrupted = run.stop_reason() == Status::interrupted;
   best.status = contest.is_gap_met() && !interrupted ? met : run.stop_reason().value_or(Status::bound_stalled);
   best.seconds = run.seconds();

@@ -10,8 +10,9 @@
 namespace seedwise {
 namespace {
 
-/// Far enough below the largest double that sums and squares of values stay finite.
+/// Far enough inside the range of a double that sums, squares and ratios of amounts neither overflow nor vanish.
 constexpr double kMaxValue = 1e100;
+constexpr double kMinValue = 1e-100;
 
 void check_length(std::size_t length, const Network& network, const std::string& name) {
   if (length == 0 || length == network.node_count()) return;
@@ -24,9 +25,9 @@ std::vector<double> checked_amounts(const std::vector<double>& amounts, const Ne
                                     const std::string& name) {
   check_length(amounts.size(), network, name);
   for (NodeId node = 0; node < amounts.size(); ++node) {
-    if (amounts[node] >= 0 && amounts[node] <= kMaxValue) continue;
+    if (amounts[node] == 0 || (amounts[node] >= kMinValue && amounts[node] <= kMaxValue)) continue;
     throw InputError("Node " + in_quotes(network.label(node)) + " has the " + name + " " + number_text(amounts[node]) +
-                     ".\nIt must be from 0 to " + number_text(kMaxValue) + ".");
+                     ".\nIt must be 0, or from " + number_text(kMinValue) + " to " + number_text(kMaxValue) + ".");
   }
   return std::ranges::all_of(amounts, [](double amount) { return amount == 1; }) ? std::vector<double>{} : amounts;
 }
@@ -46,6 +47,22 @@ void set_roles(Instance& instance, const Network& network, const NodeAttributes&
   }
 }
 
+/// Beside a candidate of any value, what a vanishing probability carries is lost in rounding anyway. With none, it could
+/// be the whole answer.
+void check_spreads_can_be_told(const Instance& instance, const Network& network) {
+  for (NodeId node = 0; node < instance.node_count(); ++node) {
+    if (instance.is_candidate(node) && instance.value(node) > 0) return;
+  }
+  for (NodeId node = 0; node < instance.node_count() && instance.candidate_count > 0; ++node) {
+    instance.in.for_each_arc(node, [&](NodeId source, double p) {
+      if (p == 0 || p >= kMinValue) return;
+      throw InputError("The edge from " + in_quotes(network.label(source)) + " to " + in_quotes(network.label(node)) +
+                       " has the probability " + number_text(p) + ".\nWhere no candidate has a value of its own, it " +
+                       "must be 0, or at least " + number_text(kMinValue) + ".");
+    });
+  }
+}
+
 }  // namespace
 
 Problem::Problem(Network network, const ProblemOptions& options) : network_(std::move(network)) {
@@ -56,6 +73,7 @@ Problem::Problem(Network network, const ProblemOptions& options) : network_(std:
   instance.total_value = values.empty() ? instance.node_count() : sum_of(values);
   if (options.steps && std::size_t{*options.steps} + 1 < instance.node_count()) instance.steps = options.steps;
   set_roles(instance, network_, options.nodes);
+  check_spreads_can_be_told(instance, network_);
   instance_ = std::make_shared<const Instance>(std::move(instance));
 }
 

@@ -12,8 +12,26 @@
 namespace seedwise {
 namespace {
 
-/// Solves for each number of seeds in turn. Once the budget leaves no room for more seeds, or the run is ended, the
-/// points repeat seeds that were found already.
+/// Adds the points that are missing from the first seeds of `last`, whose bound holds for all. `present` has the seeds
+/// of the last point so far.
+void finish_with_prefixes(Curve& curve, std::span<const NodeId> present, const Solution& last, const Instance& instance) {
+  // Estimated gains give no bound, and then only the seeds' own values are sure.
+  const bool exact = last.exact && last.exact_gains;
+  Sum sure(exact ? last.spread - sum_of(last.gains) : instance.value_of(instance.seeded));
+  const std::size_t first = curve.points.size() + 1;
+  for (std::size_t k = 1; k <= last.seeds.size(); ++k) {
+    sure += exact ? last.gains[k - 1] : instance.value(last.seeds[k - 1]);
+    if (k < first) continue;
+    const bool whole = k == last.seeds.size();
+    const double lower = whole ? last.lower_bound : std::clamp(sure.value(), 0.0, last.lower_bound);
+    curve.points.push_back({k, whole ? last.spread : lower, lower, last.upper_bound, {last.seeds[k - 1]}});
+    if (k == first) set_changes(curve.points.back(), present, std::span(last.seeds).first(k));
+  }
+  curve.exact = curve.exact && exact;
+  curve.added_gap = 1;
+}
+
+/// Solves for each number of seeds in turn, until the budget leaves no room for more or the run is ended.
 Curve curve_by_solves(const Question& question, Run& run) {
   const Request& whole = question.request();
   const double delta = run.options().delta;
@@ -23,46 +41,46 @@ Curve curve_by_solves(const Question& question, Run& run) {
     return question.answer(simplified(question.instance(), {k, whole.gap, whole.budget, whole.base}), run);
   };
   const Solution last = solve_for(whole.k);
-  Curve found{.notes = last.notes};
-  Solution present{.exact = false};
-  for (std::size_t k = 1; k <= count; ++k) {
-    const std::vector<NodeId> before = present.seeds;
-    if (k >= last.seeds.size()) {
-      present = last;
-    } else if (k == 1 || !run.should_stop()) {
-      present = solve_for(k);
-    } else {
-      present.upper_bound = last.upper_bound;
-      present.added_gap = 1;
+  Curve found{.exact = last.exact, .notes = last.notes, .certain = last.certain};
+  std::vector<NodeId> seeds;
+  for (std::size_t k = 1; k <= std::max<std::size_t>(last.seeds.size(), 1); ++k) {
+    const bool is_last = k >= last.seeds.size();
+    const Solution present = is_last || run.should_stop() ? last : solve_for(k);
+    if (!is_last && run.stop_reason()) {
+      finish_with_prefixes(found, seeds, last, question.instance());
+      break;
     }
     found.points.push_back({k, present.spread, present.lower_bound, present.upper_bound});
-    set_changes(found.points.back(), before, present.seeds);
+    set_changes(found.points.back(), seeds, present.seeds);
+    seeds = present.seeds;
     found.exact = found.exact && present.exact;
-    found.certain = found.certain && present.certain && last.certain;
+    found.certain = found.certain && present.certain;
     found.added_gap = std::max(found.added_gap, present.added_gap);
   }
   return found;
 }
 
-/// By the method's own way of answering for every k at once, where it has one.
-Curve trace_curve(const Question& question, Run& run) {
+/// By the method's own way of answering for every k at once. Nothing where it has none.
+std::optional<Curve> curve_at_once(const Question& question, Run& run) {
   const Instance& instance = question.instance();
   const Request& request = question.request();
-  if (question.method() == Method::forest) {
-    if (std::optional<Curve> found = curve_forest(instance, question.shape(), request, run)) return *std::move(found);
-  }
-  if (question.method() == Method::dag && !request.budget) return curve_dag(instance, question.shape(), request, run);
+  if (question.method() == Method::forest) return curve_forest(instance, question.shape(), request, run);
+  if (request.budget) return std::nullopt;
+  if (question.method() == Method::dag) return curve_dag(instance, question.shape(), request, run);
+  if (question.method() == Method::sampling) return curve_by_sampling(instance, question.shape(), request, run);
+  return std::nullopt;
+}
 
-  if (question.method() == Method::sampling && !request.budget) {
-    return curve_by_sampling(instance, question.shape(), request, run);
-  }
-  return curve_by_solves(question, run);
+Curve trace_curve(const Question& question, Run& run) {
+  std::optional<Curve> found;
+  if (question.request().k > 0 && question.has_base()) run.attempt([&] { found = curve_at_once(question, run); });
+  return found ? *std::move(found) : curve_by_solves(question, run);
 }
 
 /// Where the spreads are estimates, the method has given it.
 double added_gap_of(const Curve& curve, const Question& question) {
   if (question.instance().seeded.empty() || curve.gap == 0) return curve.gap;
-  if (!curve.exact || !has_exact_spread(question.instance(), question.shape())) {
+  if (!has_exact_spread(question.instance(), question.shape())) {
     return curve.gap <= kOptimalGap && curve.certain ? curve.gap : curve.added_gap;
   }
   double largest = 0;
@@ -89,8 +107,8 @@ Curve curve(const Problem& problem, const SolveOptions& options) {
     throw InputError("A curve has no target.\nLeave out --reach, or use `seedwise solve --reach`.");
   }
   if (!options.k) throw InputError("The greatest number of seeds is missing.\nGive it with -k, such as -k 100.");
-  const Question question(problem, options);
-  Curve found = question.request().k > 0 ? trace_curve(question, run) : curve_by_solves(question, run);
+  const Question question(problem, options, run);
+  Curve found = trace_curve(question, run);
   fit_to(found.points, std::min<std::size_t>(*options.k, problem.instance().candidate_count));
   double ceiling = problem.total_value();
   for (std::size_t i = found.points.size(); i-- > 0;) {

@@ -110,15 +110,16 @@ Request simplified(const Instance& instance, Request request) {
   return by_count(std::min(request.k, static_cast<std::size_t>(limit / cheapest)));
 }
 
-Question::Question(const Problem& problem, const SolveOptions& options)
+Question::Question(const Problem& problem, const SolveOptions& options, Run& run)
     : Setting(problem),
-      method_(options.method == Method::automatic ? choose_method(instance(), shape()) : options.method),
+      method_(options.method == Method::automatic ? choose_method(instance(), shape(), options.run.time_limit) : options.method),
       delta_(options.run.delta),
  notes_(notes_on(instance(), options)) {
   check_options(options);
   request_ = simplified(instance(), {options.k.value_or(instance().candidate_count), options.gap, options.budget});
   if (!instance().seeded.empty() && has_exact_spread(instance(), shape())) {
-    request_.base = spread_of(instance(), exact_activation(instance(), shape(), {}));
+    has_base_ = run.attempt([&] { request_.base = exact_spread(instance(), shape(), {}, &run); });
+    if (!has_base_) request_.base = instance().total_value;
   }
 }
 
@@ -127,7 +128,10 @@ double Question::gap() const {
 }
 
 Solution Question::answer(const Request& request, Run& run) const {
-  Solution solution = run_method(method_, instance(), shape(), request, run);
+  Solution solution;
+  if (!has_base_ || !run.attempt([&] { solution = run_method(method_, instance(), shape(), request, run); })) {
+    solution = guess_solution(instance(), request);
+  }
   solution.cost = instance().cost_of(solution.seeds);
   solution.gap = gap_between(solution.lower_bound, solution.upper_bound);
   solution.added_gap = added_gap_of(solution, request);

@@ -16,15 +16,17 @@ namespace seedwise {
 class Question : public Setting {
  public:
   /// Throws InputError if an option is out of range or missing.
-  Question(const Problem& problem, const SolveOptions& options);
+  Question(const Problem& problem, const SolveOptions& options, Run& run);
 
   [[nodiscard]] Method method() const { return method_; }
   /// The limits that the options set.
   [[nodiscard]] const Request& request() const { return request_; }
+  [[nodiscard]] bool has_base() const { return has_base_; }
   /// The gap asked for, or else the method's default.
   [[nodiscard]] double gap() const;
 
-  /// Runs the method, and fills in the cost and the gaps. Throws InputError if the method does not apply.
+  /// Runs the method, or guesses if that cannot answer within the limits, and fills in the cost and the gaps.
+  /// Throws InputError if the method does not apply.
   [[nodiscard]] Solution answer(const Request& request, Run& run) const;
 
   /// Fills in the rest of a Solution or Curve that has its gap.
@@ -45,6 +47,7 @@ class Question : public Setting {
 
   Method method_;
   double delta_;
+  bool has_base_ = true;  ///< False if the run ended before the exact spread of the seeded nodes was known.
   std::vector<Note> notes_;
   Request request_;
 };

@@ -138,7 +138,7 @@ Solution solve_exhaustive(const Instance& instance, const Shape& shape, const Re
   if (has_exact_spread(instance, shape)) {
     const auto size = static_cast<double>(instance.node_count() + instance.in.arcs().arc_count()) *
                       (1.0 + instance.steps.value_or(0));
-    return try_every_set(instance, margins_by_formula(instance, shape), size, request, run);
+    return try_every_set(instance, margins_by_formula(instance, shape, run), size, request, run);
   }
   const Outcomes outcomes(instance, run);
   const auto margins_of = [&](std::span<const NodeId> seeds) { return outcomes.margins(seeds); };

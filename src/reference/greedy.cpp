@@ -42,8 +42,8 @@ Solution follow_plan(const Instance& instance, const MarginsOf& margins_of, std:
 
 }  // namespace
 
-MarginsOf margins_by_formula(const Instance& instance, const Shape& shape) {
-  return [&instance, &shape](std::span<const NodeId> seeds) { return exact_margins(instance, shape, seeds); };
+MarginsOf margins_by_formula(const Instance& instance, const Shape& shape, Run& run) {
+  return [&instance, &shape, &run](std::span<const NodeId> seeds) { return exact_margins(instance, shape, seeds, &run); };
 }
 
 Solution greedy_among(const Instance& instance, const MarginsOf& margins_of, std::vector<NodeId> pool, std::size_t k,
@@ -71,7 +71,7 @@ Solution solve_greedy(const Instance& instance, const Shape& shape, const Reques
                      (shape.structure == Structure::cyclic ? "a cycle" : "paths that part and meet again under IC") +
                      ".\nUse --method sampling, which is greedy on samples, or leave out --method.");
   }
-  return greedy_within(instance, margins_by_formula(instance, shape), request, run);
+  return greedy_within(instance, margins_by_formula(instance, shape, run), request, run);
 }
 
 }  // namespace seedwise

@@ -11,8 +11,8 @@ namespace seedwise {
 
 using MarginsOf = std::function<Margins(std::span<const NodeId> seeds)>;
 
-/// Needs `has_exact_spread`. The result refers to both arguments.
-MarginsOf margins_by_formula(const Instance& instance, const Shape& shape);
+/// Needs `has_exact_spread`. The result refers to all arguments.
+MarginsOf margins_by_formula(const Instance& instance, const Shape& shape, Run& run);
 
 /// Takes the member of `pool` with the greatest gain k times; if the run is ended, all the remaining ones at once.
 ///

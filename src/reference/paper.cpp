@@ -41,12 +41,12 @@ Solution solve_paper(const Instance& instance, const Shape& shape, const Request
   if (request.budget || instance.steps) {
     throw InputError("--method paper knows neither costs nor deadlines.\nLeave out --method.");
   }
-  const MarginsOf margins_of = margins_by_formula(instance, shape);
+  const MarginsOf margins_of = margins_by_formula(instance, shape, run);
   if (request.k == 0) return greedy_among(instance, margins_of, {}, 0, run);
   // The paper's error is relative because one seed is worth 1. With values, the best single seed says what one is
   // worth.
   const Margins alone = margins_of({});
-  const double unit = std::min(alone.spread + top_sum(instance, alone.gains, 1),
+  const double unit = std::min(top_sum(instance, alone.gains, 1),
                                instance.values.empty() ? 1 : std::ranges::max(instance.values));
   const double ceiling = std::min(instance.total_value, alone.spread + top_sum(instance, alone.gains, request.k));
   run.report(alone.spread, ceiling);

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "sampling/spans.hpp"
+#include "base/sum.hpp"
 
 namespace seedwise::sampling {
 namespace {
@@ -89,9 +90,9 @@ Contenders::Contenders(const Pool& pool, double money, Price floor, std::span<co
 }
 
 double Contenders::left_after(std::span<const Slot> seeds) const {
-  double left = 1;
+  Sum left(1);
   for (const Slot seed : seeds) left -= cost(seed);
-  return left;
+  return left.value();
 }
 
 void Contenders::complete(const Pool& pool, std::span<const NodeId> wanted) {

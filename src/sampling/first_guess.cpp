@@ -62,7 +62,7 @@ std::size_t most_affordable(const Instance& instance, std::size_t k, double mone
     const std::size_t half = open.size() / 2;
     std::ranges::nth_element(open, open.begin() + static_cast<std::ptrdiff_t>(half));
     const std::span<double> cheaper = open.first(half + 1);
-    const double cost = std::accumulate(cheaper.begin(), cheaper.end(), 0.0);
+    const double cost = sum_of(cheaper);
     const bool fits = cost <= left && open[half] <= money;
     left -= fits ? cost : 0;
     count += fits ? cheaper.size() : 0;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <queue>
+#include "base/sum.hpp"
 
 namespace seedwise::sampling {
 namespace {
@@ -32,7 +33,7 @@ void spend_the_rest(Coverage& coverage, Picks& picks, std::size_t k, Price price
     const Offer top = queue.top();
     queue.pop();
     if (step % 4096 == 0 && run.should_stop()) return;
-    if (contenders.costs[top.slot] > left) continue;
+    if (contenders.costs[top.slot] > left.value()) continue;
     if (const Offer now = offer_of(top.slot); now < top) {
       queue.push(now);
       continue;

@@ -47,16 +47,22 @@ Rounds::Rounds(Sampler& sampler, Brief brief, Run& run)
 }
 
 Standing Rounds::play() {
+  // A round that is given up halfway may have left bounds that belong to other seeds.
+  Standing complete = standing_;
+  return run_->attempt([&] { play_on(complete); }) ? std::move(standing_) : std::move(complete);
+}
+
+void Rounds::play_on(Standing& complete) {
   for (bool grown = warm_up(); grown;) {
     std::optional<Choice> choice = choose();
     const std::optional<GapParts> parts = choice ? judge(*choice) : std::nullopt;
     if (!parts || gap_is_met() || run_->should_stop()) break;
+    complete = standing_;
     pool_.cut_at(cutoff_for(*choice, standing_.spread));
     choice.reset();
     const double growth = next_growth(*parts, goal_, largest_growth());
     grown = growth > 0 && grow(growth);
   }
-  return std::move(standing_);
 }
 
 /// Draws the first pool in steps, since a single sample can be as large as the network.

@@ -67,6 +67,7 @@ class Rounds {
     double missed = 0;  ///< What nodes that are no contenders could have added.
   };
 
+  void play_on(Standing& complete);
   bool warm_up();
   bool grow(double factor);
   std::optional<Choice> choose();

@@ -112,7 +112,7 @@ bool order_exactly(Solution& solution, const Instance& instance, const Shape& sh
   if (has_exact_spread(instance, shape)) {
     return order_by(solution, [&](std::span<const NodeId> before) -> std::optional<Margins> {
       if (!has_time_for_passes(instance, solution.seeds.size() - before.size(), run)) return std::nullopt;
-      return exact_margins(instance, shape, before);
+      return exact_margins(instance, shape, before, &run);
     });
   }
   if (!Outcomes::are_few(instance)) return false;
@@ -207,7 +207,7 @@ bool score_exactly(std::vector<CurvePoint>& points, const Instance& instance, co
   for (CurvePoint& point : points) {
     if (!has_time_for_passes(instance, points.size() - seeds.size(), run)) return false;
     seeds.push_back(point.added.front());
-    point.spread = point.lower_bound = spread_of(instance, exact_activation(instance, shape, seeds));
+    point.spread = point.lower_bound = exact_spread(instance, shape, seeds, &run);
   }
   return true;
 }
@@ -218,7 +218,7 @@ Solution solve_by_sampling(const Instance& instance, const Shape& shape, const R
   Brief brief = brief_for(instance, request);
   const bool exact = has_exact_spread(instance, shape);
   if (exact) {
-    brief.exact_spread = [&](auto seeds) { return spread_of(instance, exact_activation(instance, shape, seeds)); };
+    brief.exact_spread = [&](auto seeds) { return exact_spread(instance, shape, seeds, &run); };
   }
   // With no choice to make and no spread to estimate, there is nothing to sample for.
   const bool settled = exact && !brief.money && (brief.k == 0 || brief.k == instance.candidate_count);
@@ -236,7 +236,9 @@ Solution solve_by_sampling(const Instance& instance, const Shape& shape, const R
   if (!certain_lower || !certain_upper) mark_sampled(solution, run.options().delta);
   solution.exact =
       exact || (solution.certain && gap_between(solution.lower_bound, solution.upper_bound) <= kOptimalGap);
-  if (!solution.exact || !order_exactly(solution, instance, shape, run)) {
+  bool ordered = false;
+  if (solution.exact) run.attempt([&] { ordered = order_exactly(solution, instance, shape, run); });
+  if (!ordered) {
     // The pool flatters the seeds that it chose.
     share_gains(solution, 0, solution.spread - (exact ? request.base : standing.gains.base));
     if (!solution.exact) solution.notes.clear();  // Gains of an estimated spread are estimates, and need no note.
@@ -253,21 +255,35 @@ Solution solve_by_sampling(const Instance& instance, const Shape& shape, const R
   return solution;
 }
 
+Solution guess_solution(const Instance& instance, const Request& request) {
+  const Brief brief = brief_for(instance, request);
+  Standing standing;
+  guess_seeds(standing, instance, brief);
+  return {.seeds = std::move(standing.seeds),
+          .gains = std::move(standing.gains.each),
+          .spread = standing.spread,
+          .exact = false,
+          .lower_bound = standing.spread,
+          .upper_bound = std::max(standing.spread, instance.total_value),
+          .notes = {unsampled_note()},
+          .added_gap = 1};
+}
+
 double sampled_upper_bound(const Instance& instance, const Request& request, std::span<const NodeId> seeds,
-                           double exact_spread, Run& run) {
+                           double spread, Run& run) {
   Brief brief = brief_for(instance, request);
-  brief.exact_spread = [exact_spread](auto /*seeds*/) { return exact_spread; };
+  brief.exact_spread = [spread](auto /*seeds*/) { return spread; };
   brief.bounds_only = true;
   if (brief.money ? seeds.size() <= brief.k && instance.cost_of(seeds) <= *brief.money : seeds.size() == brief.k) {
     brief.start = seeds;
   }
-  return std::max(exact_spread, play_rounds(instance, brief, run).upper_bound);
+  return std::max(spread, play_rounds(instance, brief, run).upper_bound);
 }
 
 Curve curve_by_sampling(const Instance& instance, const Shape& shape, const Request& request, Run& run) {
   Brief brief = brief_for(instance, request);
   if (!instance.seeded.empty() && has_exact_spread(instance, shape)) {
-    brief.exact_spread = [&](auto seeds) { return spread_of(instance, exact_activation(instance, shape, seeds)); };
+    brief.exact_spread = [&](auto seeds) { return exact_spread(instance, shape, seeds, &run); };
   }
   Curve curve{.points = guess_points(instance, brief.k), .added_gap = 1};
   if (brief.k > 0 && has_room_to_sample(instance, run)) {

@@ -18,12 +18,15 @@ namespace seedwise {
 /// Method and proof: docs/guarantees.md.
 Solution solve_by_sampling(const Instance& instance, const Shape& shape, const Request& request, Run& run);
 
+/// An answer for when a method has none: the seeds that reach the most in one step, and bounds that take no work.
+Solution guess_solution(const Instance& instance, const Request& request);
+
 /// An upper bound on the spread of any seeds that the request allows, which holds with probability 1 - delta.
 ///
-/// Samples until the bound is within the gap of `exact_spread`, the spread of such `seeds`, or stalls, or the run is
-/// ended. Never below `exact_spread` or above the total value.
+/// Samples until the bound is within the gap of `spread`, the exact spread of such `seeds`, or stalls, or the run is
+/// ended. Never below `spread` or above the total value.
 double sampled_upper_bound(const Instance& instance, const Request& request, std::span<const NodeId> seeds,
-                           double exact_spread, Run& run);
+                           double spread, Run& run);
 
 /// The spread and both bounds for each count from 1 to `request.k`, which all hold together with probability 1 - delta.
 ///

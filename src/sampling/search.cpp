@@ -5,6 +5,7 @@
 #include <queue>
 
 #include "base/ranks.hpp"
+#include "base/sum.hpp"
 
 namespace seedwise::sampling {
 namespace {
@@ -99,7 +100,7 @@ void fill_vacancies(Coverage& coverage, std::span<Slot> seeds, std::span<const V
     double best = coverage.gain(seeds[i]) + kLeastImprovement;
     for (const Slot slot : {outsider.slot, vacancies[i].heir.slot}) {
       if (slot == kNoNode || coverage.is_seed(slot) || coverage.gain(slot) <= best) continue;
-      if (contenders.cost(slot) > money_left) continue;
+      if (contenders.cost(slot) > money_left.value()) continue;
       best = coverage.gain(slot);
       seeds[i] = slot;
     }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 #include <utility>
+#include <optional>
 
 namespace seedwise {
 namespace {
@@ -20,7 +21,7 @@ BigVector<T> marks_at_start(const Instance& instance, std::span<const NodeId> se
 class Timeline {
  public:
   /// Plays up to the deadline. Only if `reversible` can the rounds be taken back.
-  Timeline(const Instance& instance, std::span<const NodeId> seeds, bool reversible)
+  Timeline(const Instance& instance, std::span<const NodeId> seeds, bool reversible, Pace& pace)
       : activation_(marks_at_start<double>(instance, seeds)) {
     const Graph out = instance.in.transposed();
     std::vector<Change> changes;
@@ -32,19 +33,25 @@ class Timeline {
       for (const Change& before : std::exchange(changes, {})) {
         for (const NodeId node : out.arcs().of(before.node)) {
           if (activation_[node] == 1 || std::exchange(last_seen[node], round) == round) continue;
+          pace.add(instance.in.arcs().degree(node));
           const double chance = chance_from_sources(instance, node, activation_);
           if (chance != activation_[node]) changes.push_back({node, chance});
         }
       }
       apply(changes);
-      if (reversible) history_.push_back(changes);
+      if (!reversible) continue;
+      round_starts_.push_back(history_.size());
+      history_.insert(history_.end(), changes.begin(), changes.end());
     }
   }
 
   [[nodiscard]] BigVector<double>& activation() { return activation_; }
 
   void take_back_to(std::uint32_t round) {
-    for (; history_.size() > round; history_.pop_back()) apply(history_.back());
+    for (; round_starts_.size() > round; round_starts_.pop_back()) {
+      apply(std::span(history_).subspan(round_starts_.back()));
+      history_.resize(round_starts_.back());
+    }
   }
 
  private:
@@ -54,12 +61,13 @@ class Timeline {
   };
 
   /// Leaves in `changes` what undoes them.
-  void apply(std::vector<Change>& changes) {
+  void apply(std::span<Change> changes) {
     for (Change& change : changes) std::swap(activation_[change.node], change.chance);
   }
 
   BigVector<double> activation_;
-  std::vector<std::vector<Change>> history_;
+  BigVector<Change> history_;
+  std::vector<std::size_t> round_starts_;
 };
 
 /// Calls `visit(source, slope)` with how fast the chance of `node` rises with that of each in-neighbour, times `worth`.
@@ -106,9 +114,10 @@ Margins differences_at_rest(const Instance& instance, const Shape& shape, std::s
 }
 
 /// With a deadline a node has a worth for each round: that of the nodes which it would reach just in time.
-Margins differences_by_round(const Instance& instance, std::span<const NodeId> seeds) {
+Margins differences_by_round(const Instance& instance, std::span<const NodeId> seeds, Run* run) {
+  Pace pace(run);
   const auto is_seed = marks_at_start<std::uint8_t>(instance, seeds);
-  Timeline timeline(instance, seeds, true);
+  Timeline timeline(instance, seeds, true, pace);
   const BigVector<double>& activation = timeline.activation();
   Margins found{spread_of(instance, activation), BigVector<double>(instance.node_count(), 0)};
   BigVector<double> worth(instance.node_count());
@@ -119,6 +128,7 @@ Margins differences_by_round(const Instance& instance, std::span<const NodeId> s
   for (std::uint32_t round = instance.steps.value_or(0); round > 0 && !nodes.empty(); --round) {
     timeline.take_back_to(round - 1);
     for (const NodeId node : std::exchange(nodes, {})) {
+      pace.add(1 + instance.in.arcs().degree(node));
       const double own = std::exchange(worth[node], 0);
       found.gains[node] += (1 - chance_from_sources(instance, node, activation)) * own;
       if (is_seed[node] != 0) continue;
@@ -133,8 +143,27 @@ Margins differences_by_round(const Instance& instance, std::span<const NodeId> s
   return found;
 }
 
-Margins differences(const Instance& instance, const Shape& shape, std::span<const NodeId> seeds) {
-  Margins found = instance.steps ? differences_by_round(instance, seeds) : differences_at_rest(instance, shape, seeds);
+/// Plays the rounds again without each seed. Nothing if going back through the rounds once is less work.
+std::optional<std::vector<double>> losses_by_replay(const Instance& instance, std::span<const NodeId> seeds, Run* run) {
+  Pace pace(run);
+  const BigVector<double> with = std::move(Timeline(instance, seeds, false, pace).activation());
+  const auto pass = static_cast<double>(instance.node_count() + instance.in.arcs().arc_count());
+  const double replays = static_cast<double>(seeds.size()) * (static_cast<double>(pace.work()) + pass);
+  if (4 * replays > instance.steps.value_or(0) * pass) return std::nullopt;
+  std::vector<double> losses;
+  for (const NodeId seed : seeds) {
+    std::vector<NodeId> others(seeds.begin(), seeds.end());
+    std::erase(others, seed);
+    BigVector<double> lost = std::move(Timeline(instance, others, false, pace).activation());
+    for (NodeId node = 0; node < lost.size(); ++node) lost[node] = std::max(0.0, with[node] - lost[node]);
+    losses.push_back(spread_of(instance, lost));
+    pace.add(lost.size());
+  }
+  return losses;
+}
+
+Margins differences(const Instance& instance, const Shape& shape, std::span<const NodeId> seeds, Run* run) {
+  Margins found = instance.steps ? differences_by_round(instance, seeds, run) : differences_at_rest(instance, shape, seeds);
   for (const NodeId node : instance.seeded) found.gains[node] = 0;
   return found;
 }
@@ -146,8 +175,8 @@ bool has_exact_spread(const Instance& instance, const Shape& shape) {
   return instance.model == Model::lt ? shape.structure != Structure::cyclic : shape.polytree;
 }
 
-BigVector<double> exact_activation(const Instance& instance, const Shape& shape, std::span<const NodeId> seeds) {
-  if (instance.steps) return std::move(Timeline(instance, seeds, false).activation());
+BigVector<double> exact_activation(const Instance& instance, const Shape& shape, std::span<const NodeId> seeds, Run* run) {
+  if (Pace pace(run); instance.steps) return std::move(Timeline(instance, seeds, false, pace).activation());
   BigVector<double> activation = marks_at_start<double>(instance, seeds);
   for (const NodeId node : shape.order) {
     if (activation[node] != 1) activation[node] = chance_from_sources(instance, node, activation);
@@ -161,14 +190,17 @@ double spread_of(const Instance& instance, std::span<const double> activation) {
   return total.value();
 }
 
-Margins exact_margins(const Instance& instance, const Shape& shape, std::span<const NodeId> seeds) {
-  Margins found = differences(instance, shape, seeds);
+Margins exact_margins(const Instance& instance, const Shape& shape, std::span<const NodeId> seeds, Run* run) {
+  Margins found = differences(instance, shape, seeds, run);
   for (const NodeId seed : seeds) found.gains[seed] = 0;
   return found;
 }
 
-std::vector<double> exact_losses(const Instance& instance, const Shape& shape, std::span<const NodeId> seeds) {
-  const Margins found = differences(instance, shape, seeds);
+std::vector<double> exact_losses(const Instance& instance, const Shape& shape, std::span<const NodeId> seeds, Run* run) {
+  if (instance.steps) {
+    if (auto replayed = losses_by_replay(instance, seeds, run)) return *std::move(replayed);
+  }
+  const Margins found = differences(instance, shape, seeds, run);
   std::vector<double> losses;
   for (const NodeId seed : seeds) losses.push_back(found.gains[seed]);
   return losses;

@@ -6,6 +6,7 @@
 
 #include "network/instance.hpp"
 #include "network/shape.hpp"
+#include "base/run.hpp"
 
 namespace seedwise {
 
@@ -22,23 +23,29 @@ inline double chance_from_sources(const Instance& instance, NodeId node, std::sp
 /// Whether the functions below apply: under LT on any DAG; under IC on a DAG with no undirected cycle, where a node's
 /// in-neighbours become active independently; and on any network if the deadline is one round or none.
 ///
-/// Each takes linear time, and with a deadline of T rounds up to T times that.
+/// Each takes linear time, and with a deadline of T rounds up to T times that. So with a deadline they
+/// need a `run`, and throw Overrun if they outlast it.
 bool has_exact_spread(const Instance& instance, const Shape& shape);
 
 /// Each node's chance of becoming active, in time, from `seeds` and the already-seeded nodes.
-BigVector<double> exact_activation(const Instance& instance, const Shape& shape, std::span<const NodeId> seeds);
+BigVector<double> exact_activation(const Instance& instance, const Shape& shape, std::span<const NodeId> seeds, Run* run = nullptr);
 
 /// The expected value of the active nodes.
 double spread_of(const Instance& instance, std::span<const double> activation);
+
+inline double exact_spread(const Instance& instance, const Shape& shape, std::span<const NodeId> seeds,
+                           Run* run = nullptr) {
+  return spread_of(instance, exact_activation(instance, shape, seeds, run));
+}
 
 /// The spread of some seeds, and what each node would add to them.
 struct Margins {
   double spread = 0;
   BigVector<double> gains;
 };
-Margins exact_margins(const Instance& instance, const Shape& shape, std::span<const NodeId> seeds);
+Margins exact_margins(const Instance& instance, const Shape& shape, std::span<const NodeId> seeds, Run* run = nullptr);
 
 /// What would be lost without each of `seeds`, which are distinct, in their order.
-std::vector<double> exact_losses(const Instance& instance, const Shape& shape, std::span<const NodeId> seeds);
+std::vector<double> exact_losses(const Instance& instance, const Shape& shape, std::span<const NodeId> seeds, Run* run = nullptr);
 
 }  // namespace seedwise
