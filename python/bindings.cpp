@@ -18,6 +18,7 @@
 #include "records.hpp"
 #include "report/progress.hpp"
 #include "seedwise/seedwise.hpp"
+#include "gil.hpp"
 
 namespace seedwise::python {
 namespace {
@@ -25,18 +26,14 @@ namespace {
 template <class T>
 using Column = nb::ndarray<const T, nb::ndim<1>, nb::c_contig, nb::device::cpu>;
 
-template <class Work>
-auto without_gil(Work work) {
-  const nb::gil_scoped_release released;
-  return work();
-}
-
 /// Lets Python's signal handlers and the caller's progress bar run during a computation. An exception from either
 /// ends the run, and is handed back with the best result so far.
 class Watcher {
  public:
   Watcher(RunOptions& run, nb::handle show_line) : show_line_(show_line) {
-    run.on_progress = [this](const Progress& progress) { return !failure_.is_valid() && poll(progress); };
+    run.on_progress = [this](const Progress& progress) {
+ return !failure_.is_valid() && Unlocked::call_python([&] { return poll(progress); });
+};
   }
 
   [[nodiscard]] nb::object failure() const { return failure_.is_valid() ? failure_ : nb::none(); }
@@ -44,7 +41,6 @@ class Watcher {
 
  private:
   bool poll(const Progress& progress) {
-    const nb::gil_scoped_acquire held;
     try {
       if (PyErr_CheckSignals() != 0) throw nb::python_error();
       if (!show_line_.is_none()) show_line_(progress.seconds, progress_line(progress));
@@ -219,3 +215,5 @@ void bind_all(nb::module_& module) {
 }  // namespace seedwise::python
 
 NB_MODULE(_core, module) { seedwise::python::bind_all(module); }
+  // A daemon thread may still hold objects at exit.
+  nanobind::set_leak_warnings(false);

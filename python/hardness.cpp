@@ -11,6 +11,7 @@
 #include "mip/mip.hpp"
 #include "network/network_data.hpp"
 #include "records.hpp"
+#include "gil.hpp"
 
 namespace seedwise::python {
 
@@ -124,8 +125,7 @@ void bind_hardness(nb::module_& module) {
   bind_reductions(module);
   module.def("write_lp", [](const Problem& problem, nb::handle record, const std::filesystem::path& path) {
     const auto options = from_python<SolveOptions>(record);
-    const nb::gil_scoped_release released;
-    write_file(path, [&](std::ostream& out) { write_lp(out, problem, options); });
+    without_gil([&] { write_file(path, [&](std::ostream& out) { write_lp(out, problem, options); }); });
   });
   module.def("lp_variable", lp_variable);
 }
@@ -133,8 +133,7 @@ void bind_hardness(nb::module_& module) {
 Solution solve_by_highs(const Problem& problem, const SolveOptions& options,
                         const std::function<void(nb::handle)>& on_failure) {
   const nb::object run_highs = nb::module_::import_("seedwise._highs").attr("runner")();
-  const auto solver = [&](const mip::Program& program, const std::vector<double>& start, const mip::Listener& listen) {
-    const nb::gil_scoped_acquire held;
+  const auto call_highs = [&](const mip::Program& program, const std::vector<double>& start, const mip::Listener& listen) {
     try {
       const auto listener = [&](const std::optional<std::vector<std::size_t>>& chosen, double bound,
                                 std::uint64_t bytes) { return listen(chosen, bound, bytes); };
@@ -147,8 +146,10 @@ Solution solve_by_highs(const Problem& problem, const SolveOptions& options,
       return std::string();
     }
   };
-  const nb::gil_scoped_release released;
-  return mip::solve_with(solver, problem, options);
+  const auto solver = [&](const auto& program, const auto& start, const auto& listen) {
+    return Unlocked::call_python([&] { return call_highs(program, start, listen); });
+  };
+  return without_gil([&] { return mip::solve_with(solver, problem, options); });
 }
 
 }  // namespace seedwise::python

@@ -54,7 +54,8 @@ void visit_fields(Solution& o, Visit field) {
   field("lower_bound", o.lower_bound), field("upper_bound", o.upper_bound), field("gap", o.gap);
   field("confidence", o.confidence), field("status", o.status), field("method", o.method);
   field("structure", o.structure), field("seconds", o.seconds), field("notes", o.notes);
-  field("cost", o.cost), field("least_cost", o.least_cost);
+  field("cost", o.cost), field("least_cost", o.least_cost), field("certain", o.certain);
+  field("added_gap", o.added_gap), field("exact_gains", o.exact_gains);
 }
 template <class Visit>
 void visit_fields(CurvePoint& o, Visit field) {
@@ -65,7 +66,7 @@ template <class Visit>
 void visit_fields(Curve& o, Visit field) {
   field("points", o.points), field("exact", o.exact), field("gap", o.gap), field("confidence", o.confidence);
   field("status", o.status), field("method", o.method), field("structure", o.structure);
-  field("seconds", o.seconds), field("notes", o.notes);
+  field("seconds", o.seconds), field("notes", o.notes), field("certain", o.certain), field("added_gap", o.added_gap);
 }
 template <class Visit>
 void visit_fields(SeedSet& o, Visit field) {
@@ -79,7 +80,7 @@ void visit_fields(Contender& o, Visit field) {
 }
 template <class Visit>
 void visit_fields(Comparison& o, Visit field) {
-  field("solution", o.solution), field("contenders", o.contenders), field("exact", o.exact);
+  field("solution", o.solution), field("contenders", o.contenders), field("exact", o.exact), field("certain", o.certain);
   field("confidence", o.confidence), field("status", o.status), field("seconds", o.seconds), field("notes", o.notes);
 }
 template <class Visit>
@@ -89,7 +90,7 @@ void visit_fields(SeedWorth& o, Visit field) {
 }
 template <class Visit>
 void visit_fields(Evaluation& o, Visit field) {
-  field("worth", o.worth);
+  field("worth", o.worth), field("certain", o.certain);
   field("spread", o.spread), field("exact", o.exact), field("lower_bound", o.lower_bound);
   field("upper_bound", o.upper_bound), field("confidence", o.confidence), field("status", o.status);
   field("runs", o.runs), field("activation", o.activation), field("seconds", o.seconds), field("notes", o.notes);

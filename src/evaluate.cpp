@@ -69,6 +69,7 @@ Evaluation evaluate(const Problem& problem, std::span<const NodeId> seeds, const
     });
   }
   Evaluation found = exact ? *std::move(exact) : evaluate_by_runs(problem.instance(), distinct, options, run);
+  doubt_few_runs(found, run);
   found.notes.insert(found.notes.begin(), notes.begin(), notes.end());
   found.seconds = run.seconds();
   return found;

@@ -22,6 +22,15 @@ _OPTIONS = {
 _WATCH_SECONDS = 0.1
 
 
+def _memory_in_use() -> int:
+    """In bytes. On Linux the peak that `getrusage` gives includes the parent's, so it is only the fallback."""
+    try:
+        with open("/proc/self/statm") as pages:
+            return int(pages.read().split()[1]) * resource.getpagesize()
+    except OSError:
+        return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * (1 if sys.platform == "darwin" else 1024)
+
+
 class _Reporter:
     def __init__(self) -> None:
         self._out = os.dup(1)

@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from . import _core
 from ._messages import InputError, Note
 from ._report import Recipe
+from ._stored import upgraded
 
 if TYPE_CHECKING:
     import pandas
@@ -75,6 +76,9 @@ class _Result:
     def __repr__(self) -> str:
         return self._summary.rstrip()
 
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(upgraded(state))
+
 
 @dataclass(frozen=True, repr=False, kw_only=True)
 class Inspection(_Result):
@@ -137,8 +141,10 @@ class _Spread(Tabular):
     """On the spread of these seeds."""
     upper_bound: float
     """On the spread of the best seeds in a Solution, and of these seeds in an Evaluation."""
+    certain: bool
+    """Whether both bounds hold for certain, and rest on no sample."""
     confidence: float
-    """1 if both bounds are certain, else 1 - delta."""
+    """1 if `certain`; else 1 - delta, and always below 1."""
     status: str
     """Why the run ended: optimal, within_gap, bound_stalled, time_limit, memory_limit or interrupted."""
 
@@ -168,8 +174,11 @@ class Solution(_Spread, Reported):
 
     gains: list[float]
     """What each seed adds to those before it."""
+    exact_gains: bool
     gap: float
     """1 - lower_bound / upper_bound."""
+    added_gap: float
+    """The gap on what the seeds add to the spread of the already-seeded nodes; `gap` if there are none."""
     cost: float
     """Of the seeds together; their number if the nodes have no costs."""
     least_cost: float | None

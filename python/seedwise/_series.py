@@ -47,6 +47,9 @@ class Curve(Reported):
     points: list[CurvePoint]
     gap: float
     """The largest of any point."""
+    added_gap: float
+    """The same, on what the seeds add to the spread of the already-seeded nodes."""
+    certain: bool
     confidence: float
     """That all the bounds hold together."""
     status: str
@@ -86,6 +89,7 @@ class Comparison(Reported):
     """On the spread of the best seeds."""
     least_cost: float | None
     """With `reach`: no seeds that cost less get there."""
+    certain: bool
     confidence: float
     """That the upper bound and all the contenders' bounds hold together."""
     status: str

@@ -62,7 +62,7 @@ std::string contender_name(const Contender& contender) {
 }
 
 Listing seed_listing(const Problem& problem, const Solution& solution, const std::vector<double>& totals) {
-  const ColumnStyle style(solution.gains, solution.exact);
+  const ColumnStyle style(solution.gains, solution.exact && solution.exact_gains);
   Listing listing{{"#", "Gain", "Spread", "Cost", "Seed"}};
   for (std::size_t i = 0; i < solution.seeds.size(); ++i) {
     const std::string label(problem.network().label(solution.seeds[i]));  // Refuses a node of another network.
@@ -99,7 +99,7 @@ Listing curve_listing(const Problem& problem, const Curve& curve) {
     before = point.spread;
   }
   if (curve.exact) drop_column(listing, "At least");
-  if (curve.confidence == 1 && curve.gap <= kOptimalGap) drop_column(listing, "Best at most");
+  if (curve.certain && curve.confidence == 1 && curve.gap <= kOptimalGap) drop_column(listing, "Best at most");
   return listing;
 }
 

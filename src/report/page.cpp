@@ -22,16 +22,26 @@ std::vector<double> running_totals(const Problem& problem, const Solution& solut
   return totals;
 }
 
-Markup spread_headline(const Problem& problem, double spread, bool exact, const std::string& seeds) {
+Markup spread_headline(const Problem& problem, const ShownSpread& spread, const std::string& seeds) {
+  using Kind = ShownSpread::Kind;
   const double total = problem.total_value();
-  return headline("Expected spread", spread_figure(spread, exact), whole_words(problem), total > 0 ? spread / total : 0,
-                  "What " + seeds + " reach on average, counting themselves. " +
-                      (exact ? "Computed exactly." : "Estimated from samples that played no part in choosing them."));
+  const std::string source = spread.kind == Kind::exact ? "Computed exactly."
+                             : spread.kind == Kind::estimate
+                                 ? "Estimated from samples that played no part in choosing them."
+                                 : "This is the proven lower bound.";
+  return headline("Expected spread", spread_figure(spread), whole_words(problem), total > 0 ? spread.value / total : 0,
+                  "What " + seeds + " reach on average, counting themselves. " + source);
 }
 
+/// Beside nodes that are seeded already, the quality of the choice is that of what it adds.
 Markup quality_headline(const Solution& solution, const std::vector<std::string>& sentences) {
-  const std::string quality = is_proven_optimal(solution) ? "100%" : "≥ " + ratio_figure(solution);
-  return headline("Proven quality", quality, "of the best possible", 1 - solution.gap, paragraph_of(sentences));
+  const bool added = solution.added_gap > solution.gap;
+  const Solution shown{.lower_bound = added ? 1 - solution.added_gap : solution.lower_bound,
+                       .upper_bound = added ? 1 : solution.upper_bound,
+                       .gap = std::max(solution.gap, solution.added_gap)};
+  const std::string quality = is_proven_optimal(solution) ? "100%" : "≥ " + ratio_figure(shown);
+  return headline("Proven quality", quality, added ? "of the most that seeds could add" : "of the best possible",
+                  1 - shown.gap, paragraph_of(sentences));
 }
 
 /// With a target, what is proven is how little could get there.
@@ -67,7 +77,7 @@ std::string html_report(const Problem& problem, const Solution& solution, const 
   if (asked.budget)
     aside += " They cost " + amount_figure(solution.cost) + " of a budget of " + amount_figure(*asked.budget) + ".";
   const Markup sections =
-      answer_section(spread_headline(problem, solution.spread, solution.exact, "the seeds"),
+      answer_section(spread_headline(problem, {solution, solution.exact}, "the seeds"),
                      proof_headline(problem, solution, asked), context.notes) +
       page_section("drawing", "Where the seeds reach", network_figure(problem, solution, evaluation)) +
       styled("div", "columns",
@@ -80,8 +90,8 @@ std::string html_report(const Problem& problem, const Solution& solution, const 
 std::string html_report(const Problem& problem, const Curve& curve, const ReportContext& context) {
   const CurvePoint last = curve.points.empty() ? CurvePoint() : curve.points.back();
   const Solution worst{
-      .lower_bound = 1 - curve.gap, .upper_bound = 1, .gap = curve.gap, .confidence = curve.confidence};
-  const Markup spread = spread_headline(problem, last.spread, curve.exact, "the seeds for k = " + figure(last.k, 1));
+      .lower_bound = 1 - curve.gap, .upper_bound = 1, .gap = curve.gap, .confidence = curve.confidence, .certain = curve.certain, .added_gap = curve.added_gap};
+  const Markup spread = spread_headline(problem, {last, curve.exact}, "the seeds for k = " + figure(last.k, 1));
   const Markup legend = styled(
       "p", "aside", "Solid: the seeds found for each number. Dashed: the proven limit; at an optimum the two meet.");
   const Markup table = listing_table(curve_listing(problem, curve), "point",

@@ -35,8 +35,8 @@ std::string problem_entries(const Problem& problem, const std::string& shape) {
   return entry("Network", size_words(problem.network())) + shape + entry("Model", model_words(problem.model()));
 }
 
-std::string spread_entry(const Problem& problem, double spread, bool exact) {
-  return entry("Spread", spread_figure(spread, exact) + " " + whole_words(problem));
+std::string spread_entry(const Problem& problem, const ShownSpread& spread) {
+  return entry("Spread", spread_figure(spread) + " " + whole_words(problem));
 }
 
 /// Between empty lines. Labels come last, so that neither their length nor their script can upset the columns.
@@ -80,7 +80,7 @@ std::string scale_entries(const Problem& problem, const SolveOptions& options) {
 std::string summary(const Problem& problem, const Solution& solution, const SolveOptions& options) {
   return run_entries(problem, solution.structure, solution.method, solution.seconds) +
          listing_lines(seed_listing(problem, solution)) + target_entry(problem, options) +
-         cost_entry(problem, solution, options) + spread_entry(problem, solution.spread, solution.exact) +
+         cost_entry(problem, solution, options) + spread_entry(problem, {solution, solution.exact}) +
          entries("Proof", proof_words(problem, solution, options));
 }
 
@@ -103,7 +103,7 @@ std::string summary(const Problem& problem, const Evaluation& evaluation) {
                                 ? ""
                                 : listing_lines(worth_listing(problem.network(), evaluation)) +
                                       entry("Worth", "the spread that would be lost without that seed alone");
-  return problem_entries(problem, "") + worth + spread_entry(problem, evaluation.spread, evaluation.exact) +
+  return problem_entries(problem, "") + worth + spread_entry(problem, {evaluation, evaluation.exact}) +
          entries("Proof", proof_words(evaluation));
 }
 

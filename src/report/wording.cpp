@@ -24,8 +24,28 @@ std::string confidence_words(double confidence) {
   return percent(meant, 12, Round::down) + " confidence";
 }
 
-std::string certainty_words(double confidence) {
-  return confidence == 1 ? "for certain" : "with " + confidence_words(confidence);
+/// A program that fills in a result of its own may have set only the confidence.
+template <class Answer>
+bool is_certain(const Answer& answer) {
+  return answer.certain && answer.confidence == 1;
+}
+
+template <class Answer>
+std::string certainty_words(const Answer& answer) {
+  return is_certain(answer) ? "for certain" : "with " + confidence_words(answer.confidence);
+}
+
+/// Beside nodes that are seeded already, the share of the whole says little about the choice.
+template <class Answer>
+void add_added_share(const Answer& answer, std::vector<std::string>& sentences) {
+  if (answer.added_gap <= answer.gap) return;
+  if (answer.added_gap >= 1) {
+    sentences.emplace_back("Nothing is proven about what the seeds add to the nodes that are seeded already.");
+    return;
+  }
+  sentences.push_back("To the nodes that are seeded already, the seeds add at least " +
+                      percent(1 - answer.added_gap, digits_to_show(answer.added_gap), Round::down) +
+                      " of what the best would.");
 }
 
 int bound_digits(const Solution& solution) { return digits_to_show(solution.gap) + (solution.exact ? 3 : 1); }
@@ -57,12 +77,12 @@ std::vector<std::string> target_proof(const Problem& problem, const Solution& so
              : "it takes at least " + count_text(static_cast<std::size_t>(least), "seed") + " to reach " +
                    amount_figure(target);
   if (cheapest && solution.cost == 0)
-    return {"The target is reached at no cost, " + certainty_words(solution.confidence) + "."};
-  if (cheapest && solution.confidence == 1) return {"Optimal: " + limit + "."};
+    return {"The target is reached at no cost, " + certainty_words(solution) + "."};
+  if (cheapest && is_certain(solution)) return {"Optimal: " + limit + "."};
   const std::string verdict = !reached   ? "The target is not proven to be reached"
                               : cheapest ? "The target is reached as cheaply as it can be"
                                          : "The target is reached";
-  std::vector<std::string> sentences{verdict + (reached ? ", " + certainty_words(solution.confidence) : "") + ".",
+  std::vector<std::string> sentences{verdict + (reached ? ", " + certainty_words(solution) : "") + ".",
                                      "These seeds reach at least " +
                                          figure(solution.lower_bound, bound_digits(solution), Round::down) +
                                          " on average" + (least > 0 ? ", and " + limit : "") + "."};
@@ -104,8 +124,9 @@ std::string method_words(Method method) {
   return name;
 }
 
-std::string spread_figure(double spread, bool exact) {
-  return exact ? figure(spread, 9) : "about " + figure(spread, 4);
+std::string spread_figure(const ShownSpread& spread) {
+  if (spread.kind == ShownSpread::Kind::floor) return "at least " + figure(spread.value, 4, Round::down);
+  return spread.kind == ShownSpread::Kind::exact ? figure(spread.value, 9) : "about " + figure(spread.value, 4);
 }
 
 std::string whole_words(const Problem& problem) {
@@ -117,7 +138,7 @@ std::string whole_words(const Problem& problem) {
   return "of " + whole + (instance.steps ? ", within " + count_text(*instance.steps, "round") : "") + free;
 }
 
-bool is_proven_optimal(const Solution& solution) { return solution.confidence == 1 && solution.gap <= kOptimalGap; }
+bool is_proven_optimal(const Solution& solution) { return is_certain(solution) && std::max(solution.gap, solution.added_gap) <= kOptimalGap; }
 
 std::string ratio_figure(const Solution& solution) {
   const double ratio = solution.gap > 0 ? solution.lower_bound / solution.upper_bound : 1;
@@ -145,21 +166,23 @@ std::vector<std::string> proof_words(const Problem& problem, const Solution& sol
   if (is_proven_optimal(solution)) return {"Optimal: " + rivals + " spreads further."};
   const int digits = bound_digits(solution);
   std::vector<std::string> sentences{
-      "At least " + ratio_figure(solution) + " of the best possible, " + certainty_words(solution.confidence) + ".",
+      "At least " + ratio_figure(solution) + " of the best possible, " + certainty_words(solution) + ".",
       "These seeds reach at least " + figure(solution.lower_bound, digits, Round::down) + " on average, and " + rivals +
           " more than " + figure(solution.upper_bound, digits, Round::up) + "."};
+  add_added_share(solution, sentences);
   add_stop_reason(solution.status, sentences);
   return sentences;
 }
 
 std::vector<std::string> proof_words(const Curve& curve, const SolveOptions& asked) {
   const std::string within = asked.budget ? " within the budget" : "";
-  if (curve.confidence == 1 && curve.gap <= kOptimalGap) {
+  if (is_certain(curve) && std::max(curve.gap, curve.added_gap) <= kOptimalGap) {
     return {"Optimal at every k: no set of k seeds" + within + " spreads further."};
   }
   std::vector<std::string> sentences{"At every k, at least " +
                                      percent(1 - curve.gap, digits_to_show(curve.gap), Round::down) +
-                                     " of the best possible" + within + ", " + certainty_words(curve.confidence) + "."};
+                                     " of the best possible" + within + ", " + certainty_words(curve) + "."};
+  add_added_share(curve, sentences);
   add_stop_reason(curve.status, sentences);
   return sentences;
 }
@@ -169,13 +192,13 @@ std::vector<std::string> proof_words(const Problem& problem, const Comparison& c
   std::vector<std::string> sentences{"No " + rival_words(problem, solution, asked) + " spreads further than " +
                                      figure(solution.upper_bound, bound_digits(solution), Round::up) +
                                      ". Shares are of this bound."};
-  if (comparison.confidence == 1) {
+  if (is_certain(comparison)) {
     sentences.emplace_back(comparison.exact ? "The bound is certain, and every spread is computed exactly."
                                             : "The bound and the intervals are certain.");
   } else {
     sentences.push_back((comparison.exact ? "Every spread is computed exactly, and the bound holds "
                                           : "The bound and all the intervals hold together ") +
-                        certainty_words(comparison.confidence) + ".");
+                        certainty_words(comparison) + ".");
   }
   if (!std::ranges::all_of(comparison.contenders, &Contender::allowed)) {
     sentences.emplace_back(

@@ -17,8 +17,21 @@ std::string size_words(const Network& network);
 std::string structure_words(Structure structure);
 std::string model_words(Model model);
 std::string method_words(Method method);
-/// "17.25", or "about 962.4" for an estimate.
-std::string spread_figure(double spread, bool exact);
+/// A spread, and how well it is known.
+struct ShownSpread {
+  enum class Kind { exact, estimate, floor };
+
+  /// Of a result or a point. A spread that is no more than its lower bound was not estimated: the bound stands in.
+  template <class Found>
+  ShownSpread(const Found& found, bool exact)
+      : value(found.spread), kind(exact ? Kind::exact : found.spread > found.lower_bound ? Kind::estimate : Kind::floor) {}
+
+  double value;
+  Kind kind;
+};
+
+/// "17.25", "about 962.4" or "at least 5".
+std::string spread_figure(const ShownSpread& spread);
 /// What a spread is part of: "of 31 nodes", or of the total value if nodes have values; and the deadline, if any.
 std::string whole_words(const Problem& problem);
 /// A cost, a budget or a target, with all the digits that a person would give one.

@@ -23,10 +23,10 @@ void spend_the_rest(Coverage& coverage, Picks& picks, std::size_t k, Price price
   const auto offer_of = [&](Slot slot) {
     return Offer{coverage.gain(slot) / std::max(price.of(contenders.costs[slot]), 1e-100), slot};
   };
-  double left = contenders.left_after(picks.seeds);
+  Sum left(contenders.left_after(picks.seeds));
   std::vector<Offer> offers;
   for (Slot slot = 0; slot < contenders.size(); ++slot) {
-    if (!coverage.is_seed(slot) && contenders.costs[slot] <= left) offers.push_back(offer_of(slot));
+    if (!coverage.is_seed(slot) && contenders.costs[slot] <= left.value()) offers.push_back(offer_of(slot));
   }
   std::priority_queue queue(std::less<>(), std::move(offers));
   for (std::size_t step = 1; picks.seeds.size() < k && !queue.empty(); ++step) {

@@ -83,7 +83,7 @@ std::vector<Offer> best_outsiders(const Coverage& coverage, std::size_t count) {
 void fill_vacancies(Coverage& coverage, std::span<Slot> seeds, std::span<const Vacancy> vacancies, Run& run) {
   std::vector<Offer> outsiders = best_outsiders(coverage, seeds.size());
   const Contenders& contenders = coverage.contenders();
-  double money_left = contenders.left_after(seeds);
+  Sum money_left(contenders.left_after(seeds));
   std::vector<Offer> turns;
   for (Slot i = 0; i < seeds.size(); ++i) turns.push_back({vacancies[i].loss, i});
   std::sort(turns.begin(), turns.end());
