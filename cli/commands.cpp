@@ -97,8 +97,10 @@ void deliver_table(const Arguments& arguments, Job& job, const SolveOptions& opt
   const auto write_report = [&](std::ostream& out) {
     out << html_report(job.problem(), answer, report_context(arguments, job, options));
   };
-  deliver(job, {{arguments.output_file, [&](std::ostream& out) { write_table(out, answer); }}, {arguments.report_file, write_report}},
-[&] { return arguments.json ? to_json(job, answer) : summary(job.problem(), answer, options); });
+  deliver(job,
+          {{arguments.output_file, [&](std::ostream& out) { write_table(out, answer); }},
+           {arguments.report_file, write_report}},
+          [&] { return arguments.json ? to_json(job, answer) : summary(job.problem(), answer, options); });
 }
 
 }  // namespace
@@ -130,10 +132,10 @@ void run_solve(const Arguments& arguments) {
     out << html_report(job.problem(), solution, chances, report_context(arguments, job, options));
   };
   deliver(job,
-      {{arguments.output_file, [&](std::ostream& out) { write_seeds(out, job.network(), solution); }},
-       {arguments.activation_file, [&](std::ostream& out) { write_activation(out, job.network(), activation()); }},
-       {arguments.report_file, write_report}},
-      [&] { return arguments.json ? to_json(job, solution) : summary(job.problem(), solution, options); });
+          {{arguments.output_file, [&](std::ostream& out) { write_seeds(out, job.network(), solution); }},
+           {arguments.activation_file, [&](std::ostream& out) { write_activation(out, job.network(), activation()); }},
+           {arguments.report_file, write_report}},
+          [&] { return arguments.json ? to_json(job, solution) : summary(job.problem(), solution, options); });
 }
 
 void run_curve(const Arguments& arguments) {
@@ -168,9 +170,9 @@ void run_evaluate(const Arguments& arguments) {
   const Evaluation evaluation = evaluate(job.problem(), seeds, options);
   job.console().tell(evaluation.notes);
   deliver(job,
-      {{arguments.output_file, [&](std::ostream& out) { write_worth(out, job.network(), evaluation); }},
-       {arguments.activation_file, [&](std::ostream& out) { write_activation(out, job.network(), evaluation); }}},
-[&] { return arguments.json ? to_json(job, seeds, evaluation) : summary(job.problem(), evaluation); });
+          {{arguments.output_file, [&](std::ostream& out) { write_worth(out, job.network(), evaluation); }},
+           {arguments.activation_file, [&](std::ostream& out) { write_activation(out, job.network(), evaluation); }}},
+          [&] { return arguments.json ? to_json(job, seeds, evaluation) : summary(job.problem(), evaluation); });
 }
 
 void run_inspect(const Arguments& arguments) {

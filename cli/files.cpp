@@ -1,8 +1,10 @@
 #include "files.hpp"
 
-#include <filesystem>
 #include <sys/stat.h>
 #include <unistd.h>
+
+#include <filesystem>
+
 #include "io/output_file.hpp"
 
 namespace seedwise::cli {

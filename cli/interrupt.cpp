@@ -7,9 +7,10 @@
 #include <csignal>
 #include <cstdint>
 #include <ctime>
-#include <string_view>
-#include "io/output_file.hpp"
 #include <initializer_list>
+#include <string_view>
+
+#include "io/output_file.hpp"
 
 namespace seedwise::cli {
 namespace {

@@ -1,12 +1,12 @@
 #include "job.hpp"
 
 #include <algorithm>
+#include <cmath>
 
-#include "files.hpp"
-#include "interrupt.hpp"
 #include "base/machine.hpp"
 #include "base/text.hpp"
-#include <cmath>
+#include "files.hpp"
+#include "interrupt.hpp"
 
 namespace seedwise::cli {
 namespace {

@@ -12,13 +12,13 @@
 #include "../cli/values.hpp"
 #include "adjacency_walk.hpp"
 #include "base/text.hpp"
+#include "gil.hpp"
 #include "hardness.hpp"
 #include "io/column_names.hpp"
 #include "network/network_data.hpp"
 #include "records.hpp"
 #include "report/progress.hpp"
 #include "seedwise/seedwise.hpp"
-#include "gil.hpp"
 
 namespace seedwise::python {
 namespace {
@@ -32,8 +32,8 @@ class Watcher {
  public:
   Watcher(RunOptions& run, nb::handle show_line) : show_line_(show_line) {
     run.on_progress = [this](const Progress& progress) {
- return !failure_.is_valid() && Unlocked::call_python([&] { return poll(progress); });
-};
+      return !failure_.is_valid() && Unlocked::call_python([&] { return poll(progress); });
+    };
   }
 
   [[nodiscard]] nb::object failure() const { return failure_.is_valid() ? failure_ : nb::none(); }
@@ -215,5 +215,5 @@ void bind_all(nb::module_& module) {
 }  // namespace seedwise::python
 
 NB_MODULE(_core, module) { seedwise::python::bind_all(module); }
-  // A daemon thread may still hold objects at exit.
-  nanobind::set_leak_warnings(false);
+// A daemon thread may still hold objects at exit.
+nanobind::set_leak_warnings(false);

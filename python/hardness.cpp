@@ -8,10 +8,10 @@
 #include <cmath>
 #include <thread>
 
+#include "gil.hpp"
 #include "mip/mip.hpp"
 #include "network/network_data.hpp"
 #include "records.hpp"
-#include "gil.hpp"
 
 namespace seedwise::python {
 
@@ -133,7 +133,8 @@ void bind_hardness(nb::module_& module) {
 Solution solve_by_highs(const Problem& problem, const SolveOptions& options,
                         const std::function<void(nb::handle)>& on_failure) {
   const nb::object run_highs = nb::module_::import_("seedwise._highs").attr("runner")();
-  const auto call_highs = [&](const mip::Program& program, const std::vector<double>& start, const mip::Listener& listen) {
+  const auto call_highs = [&](const mip::Program& program, const std::vector<double>& start,
+                              const mip::Listener& listen) {
     try {
       const auto listener = [&](const std::optional<std::vector<std::size_t>>& chosen, double bound,
                                 std::uint64_t bytes) { return listen(chosen, bound, bytes); };

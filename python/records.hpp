@@ -80,7 +80,8 @@ void visit_fields(Contender& o, Visit field) {
 }
 template <class Visit>
 void visit_fields(Comparison& o, Visit field) {
-  field("solution", o.solution), field("contenders", o.contenders), field("exact", o.exact), field("certain", o.certain);
+  field("solution", o.solution), field("contenders", o.contenders), field("exact", o.exact),
+      field("certain", o.certain);
   field("confidence", o.confidence), field("status", o.status), field("seconds", o.seconds), field("notes", o.notes);
 }
 template <class Visit>

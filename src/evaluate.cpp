@@ -53,6 +53,15 @@ Evaluation evaluate_by_runs(const Instance& instance, std::span<const NodeId> se
   return found;
 }
 
+/// The mean of the few runs that fitted in before the end can be far from the spread, and is not shown as that.
+void doubt_few_runs(Evaluation& found, const Run& run) {
+  constexpr std::uint64_t kFewRuns = 32;
+  if (found.exact || found.runs >= kFewRuns || !run.stop_reason() || found.status == Status::within_gap) return;
+  found.spread = found.lower_bound;
+  found.notes.push_back({Note::Level::warning, "There was time for only " + count_text(found.runs, "simulated run") +
+                                                   ", so the lower bound stands in for the spread."});
+}
+
 }  // namespace
 
 Evaluation evaluate(const Problem& problem, std::span<const NodeId> seeds, const EvaluateOptions& options) {

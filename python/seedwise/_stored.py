@@ -23,7 +23,7 @@ def _complete_record(record: dict[str, Any], seeded: bool) -> None:
         record.setdefault("added_gap", _added_gap(record, seeded))
     if "gains" in record:
         noted = any(_ESTIMATED_GAINS in note["text"] for note in record["notes"])
-        sampled = record["method"] == "sampling" and record["structure"] == "cyclic"
+        sampled = record["method"] == "sampling" and record["structure"] in ("cyclic", "dag")
         record.setdefault("exact_gains", record["exact"] and not noted and not sampled)
     if "solution" in record:
         _complete_record(record["solution"], seeded)

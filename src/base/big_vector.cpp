@@ -1,8 +1,10 @@
 #include "base/big_vector.hpp"
 
 #include <sys/mman.h>
-#include "base/machine.hpp"
+
 #include <utility>
+
+#include "base/machine.hpp"
 
 namespace seedwise {
 namespace {

@@ -5,11 +5,11 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <cmath>
 #include <fstream>
 #include <string>
 #include <thread>
 #include <vector>
-#include <cmath>
 
 namespace seedwise {
 namespace {

@@ -1,13 +1,13 @@
 #include "base/run.hpp"
 
+#include <algorithm>
+#include <new>
 #include <utility>
 
+#include "base/big_vector.hpp"
 #include "base/machine.hpp"
 #include "base/ranks.hpp"
 #include "base/text.hpp"
-#include "base/big_vector.hpp"
-#include <algorithm>
-#include <new>
 
 namespace seedwise {
 namespace {

@@ -4,16 +4,17 @@
 #include <atomic>
 #include <chrono>
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <thread>
 
 #include "base/workers.hpp"
 #include "seedwise/run.hpp"
-#include <functional>
 
 namespace seedwise {
 
-/// Thrown by work that has no partial result to give, once it has outlasted the end of its run. `Run::attempt` catches it.
+/// Thrown by work that has no partial result to give, once it has outlasted the end of its run. `Run::attempt` catches
+/// it.
 struct Overrun {};
 
 /// One library call in progress: its threads, its clock, its limits and its line to the caller.

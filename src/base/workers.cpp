@@ -1,11 +1,11 @@
 #include "base/workers.hpp"
 
 #include <chrono>
+#include <system_error>
 #include <utility>
 
-#include "base/machine.hpp"
 #include "base/big_vector.hpp"
-#include <system_error>
+#include "base/machine.hpp"
 
 namespace seedwise {
 namespace {

@@ -105,13 +105,15 @@ Curve curve_dag(const Instance& instance, const Shape& shape, const Request& req
   const Instance dag = renumbered(instance, shape.order);
   Seeding seeding(dag);
   const auto solve_for = [&](std::size_t k) {
-    Solution found = search_and_prove(seeding, {.k = k, .gap = request.gap, .base = request.base}, prefixes.ceilings(), run);
+    Solution found =
+        search_and_prove(seeding, {.k = k, .gap = request.gap, .base = request.base}, prefixes.ceilings(), run);
     for (NodeId& seed : found.seeds) seed = shape.order[seed];
     prefixes.offer(std::move(found), run);
   };
   for (std::size_t k = request.k; k > 0 && (k == request.k || !run.should_stop()); k /= 2) solve_for(k);
   for (int extra = 0; extra < kMostExtraSolves && !run.should_stop(); ++extra) {
-    const std::size_t k = prefixes.weakest_unsolved(std::max(request.gap.value_or(kDefaultGap), kOptimalGap), request.base);
+    const std::size_t k =
+        prefixes.weakest_unsolved(std::max(request.gap.value_or(kDefaultGap), kOptimalGap), request.base);
     if (k > 0) solve_for(k);
   }
   return prefixes.curve();

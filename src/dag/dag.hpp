@@ -12,8 +12,8 @@ namespace seedwise {
 
 /// Finds good seeds under LT on a DAG, forests included: greedy and swaps, an exact spread, and a certain upper bound.
 ///
-/// If that bound leaves more than the gap asked for, a sampled one is tried, and the answer is not `certain` if it is lower.
-/// Throws InputError under IC, unless on an out-forest, and if there is a cycle. Method and proof: docs/dags.md.
+/// If that bound leaves more than the gap asked for, a sampled one is tried, and the answer is not `certain` if it is
+/// lower. Throws InputError under IC, unless on an out-forest, and if there is a cycle. Method and proof: docs/dags.md.
 Solution solve_dag(const Instance& instance, const Shape& shape, const Request& request, Run& run);
 
 /// The same for every number of seeds up to k, from about log2(k) searches. The bounds are certain. Takes no budget.

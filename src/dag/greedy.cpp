@@ -1,9 +1,9 @@
 #include <algorithm>
 #include <numeric>
 
+#include "base/sum.hpp"
 #include "dag/search.hpp"
 #include "spread/ranking.hpp"
-#include "base/sum.hpp"
 
 namespace seedwise {
 namespace {

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
+#include "base/request.hpp"
 #include "spread/exact.hpp"
 #include "spread/ranking.hpp"
-#include "base/request.hpp"
 
 namespace seedwise {
 namespace {

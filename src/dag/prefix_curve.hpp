@@ -19,7 +19,8 @@ class PrefixCurve {
   [[nodiscard]] std::span<double> ceilings() { return ceilings_; }
   /// The first solution must have k seeds.
   void offer(Solution found, Run& run);
-  /// The number of seeds with the widest gap above `base`, of those that no solution was for; 0 if all are within `gap`.
+  /// The number of seeds with the widest gap above `base`, of those that no solution was for; 0 if all are within
+  /// `gap`.
   [[nodiscard]] std::size_t weakest_unsolved(double gap, double base) const;
   [[nodiscard]] Curve curve() const;
 

@@ -1,8 +1,8 @@
 #include <algorithm>
 
+#include "base/sum.hpp"
 #include "dag/search.hpp"
 #include "spread/ranking.hpp"
-#include "base/sum.hpp"
 
 namespace seedwise {
 namespace {

@@ -1,9 +1,10 @@
 #include "forest/counted_envelopes.hpp"
 
 #include <algorithm>
-#include <limits>
-#include "forest/convolution.hpp"
 #include <cmath>
+#include <limits>
+
+#include "forest/convolution.hpp"
 
 namespace seedwise::forest {
 namespace {
@@ -68,7 +69,7 @@ void CountedEnvelopes::prune_by_lower_counts(double most, Lines& scratch) {
 }
 
 double PointJoiner::list_options(const CountedEnvelopes& envelopes, double y, double margin,
-                               std::vector<Option>& options) {
+                                 std::vector<Option>& options) {
   options.clear();
   double top = -kNever;
   for (const auto& group : envelopes.groups) {
@@ -121,7 +122,8 @@ void PointJoiner::try_near_hulls(const CountRange& range, double tolerance, Mete
 
 void PointJoiner::add_point(const CountedEnvelopes& first, const CountedEnvelopes& second, double y, double margin,
                             const CountRange& range, Meter& meter) {
-  const double size = std::abs(list_options(first, y, margin, first_)) + std::abs(list_options(second, y, margin, second_));
+  const double size =
+      std::abs(list_options(first, y, margin, first_)) + std::abs(list_options(second, y, margin, second_));
   best_.assign(range.most - range.least + 1, {kNever, 0, 0});
   meter.add(first.lines.size() + second.lines.size() + best_.size());
   // A margin leaves few pairs, and those far from convex.

@@ -48,7 +48,7 @@ class PointJoiner {
   void start() { found_.clear(); }
   /// Finds the best pair for each count at `y`, if that is within `margin` of the best of all.
   void add_point(const CountedEnvelopes& first, const CountedEnvelopes& second, double y, double margin,
-                        const CountRange& range, Meter& meter);
+                 const CountRange& range, Meter& meter);
   /// Sets `out` to the pairs found, not sealed.
   void finish(double most, CountedEnvelopes& out);
 

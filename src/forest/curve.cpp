@@ -1,11 +1,11 @@
 #include <algorithm>
+#include <iterator>
+#include <utility>
 
 #include "forest/counted_pass.hpp"
 #include "forest/forest.hpp"
 #include "forest/price_search.hpp"
 #include "spread/ranking.hpp"
-#include <iterator>
-#include <utility>
 
 namespace seedwise {
 namespace {

@@ -1,6 +1,7 @@
 #include "forest/deadline.hpp"
 
 #include <algorithm>
+
 #include "base/sum.hpp"
 
 namespace seedwise::forest {
@@ -8,7 +9,8 @@ namespace seedwise::forest {
 /// Gains by walking up and down from the node, no further than T or the next seed.
 class DeadlineForest::Walker final : public Gains {
  public:
-  explicit Walker(const DeadlineForest& forest) : forest_(forest), nodes_(forest.tree_.nodes), seeds_(forest.free_), pace_(forest.run_) {}
+  explicit Walker(const DeadlineForest& forest)
+      : forest_(forest), nodes_(forest.tree_.nodes), seeds_(forest.free_), pace_(forest.run_) {}
 
   double gain(NodeId place) override {
     std::size_t distance = 1;
@@ -111,7 +113,8 @@ void DeadlineForest::bound_solo_gains() {
   }
 }
 
-void DeadlineForest::earnings(NodeId place, std::size_t size, std::vector<double>& seeded, std::vector<double>& unseeded) const {
+void DeadlineForest::earnings(NodeId place, std::size_t size, std::vector<double>& seeded,
+                              std::vector<double>& unseeded) const {
   const std::size_t out_of_range = distances(place);
   seeded.resize(size);
   unseeded.resize(size);

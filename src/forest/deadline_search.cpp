@@ -1,9 +1,9 @@
 #include <algorithm>
 #include <cmath>
+#include <tuple>
 
 #include "forest/deadline.hpp"
 #include "forest/price_bracket.hpp"
-#include <tuple>
 
 namespace seedwise::forest {
 namespace {
@@ -13,7 +13,11 @@ namespace {
 class DistancePass {
  public:
   DistancePass(const DeadlineForest& forest, const Ledger& ledger, const Quote& quote, std::optional<double> margin)
-      : forest_(forest), limits_(ledger.limits().widened(forest.tree().size())), quote_(quote), margin_(margin), meter_(ledger.run(), traces_) {
+      : forest_(forest),
+        limits_(ledger.limits().widened(forest.tree().size())),
+        quote_(quote),
+        margin_(margin),
+        meter_(ledger.run(), traces_) {
     meter_.start(margin ? ledger.work_limit(forest.tree()) * 10 : std::numeric_limits<double>::infinity());
   }
 
@@ -122,7 +126,8 @@ class DistancePass {
       // Neighbouring distances mostly have the same best set, and one trace serves them all.
       if (const Recipe recipe{way.trace, way.other, place}; recipe != last_recipe_) {
         last_recipe_ = recipe;
-        last_trace_ = way.other == kOwnSeed ? traces_.with_seed(way.trace, place) : traces_.joined(way.trace, way.other);
+        last_trace_ =
+            way.other == kOwnSeed ? traces_.with_seed(way.trace, place) : traces_.joined(way.trace, way.other);
       }
       next_.ways.push_back({way.value, way.cost, way.count, last_trace_, 0});
     }

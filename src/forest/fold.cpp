@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <utility>
+
 #include "base/sum.hpp"
 
 namespace seedwise::forest {

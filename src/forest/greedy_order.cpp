@@ -4,6 +4,7 @@
 #include <functional>
 #include <limits>
 #include <numeric>
+
 #include "base/sum.hpp"
 
 namespace seedwise::forest {

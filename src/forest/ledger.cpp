@@ -17,7 +17,8 @@ Ledger::Ledger(const Instance& instance, const Request& request, double base, Ru
       base_(base),
       nodes_(instance.node_count()),
       run_(run),
-      upper_(request.k == 0 ? 0 : std::max(0.0, instance.total_value - base) + (base > 0 ? kRoundingShare * base : 0)) {}
+      upper_(request.k == 0 ? 0 : std::max(0.0, instance.total_value - base) + (base > 0 ? kRoundingShare * base : 0)) {
+}
 
 Bits Ledger::seeds_of(const Choice& first, const Choice& second) const {
   Bits seeds = set_of(first.seeds, nodes_);

@@ -1,9 +1,9 @@
 #include "forest/trace.hpp"
 
+#include <iterator>
+#include <map>
 #include <span>
 #include <utility>
-#include <map>
-#include <iterator>
 
 namespace seedwise::forest {
 

@@ -47,8 +47,8 @@ void set_roles(Instance& instance, const Network& network, const NodeAttributes&
   }
 }
 
-/// Beside a candidate of any value, what a vanishing probability carries is lost in rounding anyway. With none, it could
-/// be the whole answer.
+/// Beside a candidate of any value, what a vanishing probability carries is lost in rounding anyway. With none, it
+/// could be the whole answer.
 void check_spreads_can_be_told(const Instance& instance, const Network& network) {
   for (NodeId node = 0; node < instance.node_count(); ++node) {
     if (instance.is_candidate(node) && instance.value(node) > 0) return;

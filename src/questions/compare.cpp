@@ -96,7 +96,8 @@ Comparison compare(const Problem& problem, const SolveOptions& options, const st
 
   const Request limits = limits_of(problem.instance(), options, found.solution);
   std::vector<SeedSet> sets{{"seedwise", found.solution.seeds}};
-  for (Rule& rule : rules_of_thumb(problem.instance(), limits, run)) sets.push_back(best_form(problem, std::move(rule), run));
+  for (Rule& rule : rules_of_thumb(problem.instance(), limits, run))
+    sets.push_back(best_form(problem, std::move(rule), run));
   sets.insert(sets.end(), theirs.begin(), theirs.end());
   const auto count = static_cast<double>(sets.size());
   const double delta_each = (1 - kSolveDeltaShare) * delta / count;

@@ -6,15 +6,16 @@
 #include "forest/forest.hpp"
 #include "questions/question.hpp"
 #include "sampling/sampling.hpp"
-#include "spread/ranking.hpp"
 #include "spread/exact.hpp"
+#include "spread/ranking.hpp"
 
 namespace seedwise {
 namespace {
 
 /// Adds the points that are missing from the first seeds of `last`, whose bound holds for all. `present` has the seeds
 /// of the last point so far.
-void finish_with_prefixes(Curve& curve, std::span<const NodeId> present, const Solution& last, const Instance& instance) {
+void finish_with_prefixes(Curve& curve, std::span<const NodeId> present, const Solution& last,
+                          const Instance& instance) {
   // Estimated gains give no bound, and then only the seeds' own values are sure.
   const bool exact = last.exact && last.exact_gains;
   Sum sure(exact ? last.spread - sum_of(last.gains) : instance.value_of(instance.seeded));

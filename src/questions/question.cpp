@@ -112,9 +112,10 @@ Request simplified(const Instance& instance, Request request) {
 
 Question::Question(const Problem& problem, const SolveOptions& options, Run& run)
     : Setting(problem),
-      method_(options.method == Method::automatic ? choose_method(instance(), shape(), options.run.time_limit) : options.method),
+      method_(options.method == Method::automatic ? choose_method(instance(), shape(), options.run.time_limit)
+                                                  : options.method),
       delta_(options.run.delta),
- notes_(notes_on(instance(), options)) {
+      notes_(notes_on(instance(), options)) {
   check_options(options);
   request_ = simplified(instance(), {options.k.value_or(instance().candidate_count), options.gap, options.budget});
   if (!instance().seeded.empty() && has_exact_spread(instance(), shape())) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <vector>
 
@@ -8,7 +9,6 @@
 #include "base/run.hpp"
 #include "questions/setting.hpp"
 #include "seedwise/solve.hpp"
-#include <algorithm>
 
 namespace seedwise {
 

@@ -51,7 +51,7 @@ class ReachSearch {
         most_(std::min(scale_.total(), scale_.rounded_down(request_.budget.value_or(scale_.total())))),
         delta_(run.options().delta),
         delta_left_(delta_ * (1 - kMostTopTrials * kTopDeltaShare)),
- rng_(run.options().rng) {
+        rng_(run.options().rng) {
     if (question.instance().costs.empty()) most_ = static_cast<double>(request_.k);
   }
 

@@ -4,8 +4,8 @@
 #include <cmath>
 
 #include "base/random.hpp"
-#include "spread/ranking.hpp"
 #include "spread/knapsack.hpp"
+#include "spread/ranking.hpp"
 
 namespace seedwise {
 namespace {

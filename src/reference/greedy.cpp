@@ -43,7 +43,8 @@ Solution follow_plan(const Instance& instance, const MarginsOf& margins_of, std:
 }  // namespace
 
 MarginsOf margins_by_formula(const Instance& instance, const Shape& shape, Run& run) {
-  return [&instance, &shape, &run](std::span<const NodeId> seeds) { return exact_margins(instance, shape, seeds, &run); };
+  return
+      [&instance, &shape, &run](std::span<const NodeId> seeds) { return exact_margins(instance, shape, seeds, &run); };
 }
 
 Solution greedy_among(const Instance& instance, const MarginsOf& margins_of, std::vector<NodeId> pool, std::size_t k,

@@ -46,8 +46,8 @@ Solution solve_paper(const Instance& instance, const Shape& shape, const Request
   // The paper's error is relative because one seed is worth 1. With values, the best single seed says what one is
   // worth.
   const Margins alone = margins_of({});
-  const double unit = std::min(top_sum(instance, alone.gains, 1),
-                               instance.values.empty() ? 1 : std::ranges::max(instance.values));
+  const double unit =
+      std::min(top_sum(instance, alone.gains, 1), instance.values.empty() ? 1 : std::ranges::max(instance.values));
   const double ceiling = std::min(instance.total_value, alone.spread + top_sum(instance, alone.gains, request.k));
   run.report(alone.spread, ceiling);
   try {

@@ -89,8 +89,12 @@ std::string html_report(const Problem& problem, const Solution& solution, const 
 
 std::string html_report(const Problem& problem, const Curve& curve, const ReportContext& context) {
   const CurvePoint last = curve.points.empty() ? CurvePoint() : curve.points.back();
-  const Solution worst{
-      .lower_bound = 1 - curve.gap, .upper_bound = 1, .gap = curve.gap, .confidence = curve.confidence, .certain = curve.certain, .added_gap = curve.added_gap};
+  const Solution worst{.lower_bound = 1 - curve.gap,
+                       .upper_bound = 1,
+                       .gap = curve.gap,
+                       .confidence = curve.confidence,
+                       .certain = curve.certain,
+                       .added_gap = curve.added_gap};
   const Markup spread = spread_headline(problem, {last, curve.exact}, "the seeds for k = " + figure(last.k, 1));
   const Markup legend = styled(
       "p", "aside", "Solid: the seeds found for each number. Dashed: the proven limit; at an optimum the two meet.");
@@ -110,13 +114,15 @@ std::string html_report(const Problem& problem, const Comparison& comparison, co
   const Solution& ours = comparison.solution;
   const SolveOptions& asked = context.options;
   const Listing seeds = seed_listing(problem, ours);
-  const double spread = comparison.contenders.empty() ? ours.spread : comparison.contenders.front().spread;
+  const bool exact = ours.exact && comparison.exact;
+  const auto spread =
+      comparison.contenders.empty() ? ShownSpread(ours, exact) : ShownSpread(comparison.contenders.front(), exact);
   const Markup proof = styled("p", "aside", paragraph_of(proof_words(problem, comparison, asked)));
   const Markup scores =
       listing_table(contender_listing(problem, comparison), "set", "Every set is scored in the same way.");
   const Markup sections =
-      answer_section(spread_headline(problem, spread, ours.exact && comparison.exact, "the seeds of seedwise"),
-                     proof_headline(problem, ours, asked), context.notes) +
+      answer_section(spread_headline(problem, spread, "the seeds of seedwise"), proof_headline(problem, ours, asked),
+                     context.notes) +
       page_section("contenders", "Side by side", contender_chart(comparison) + proof) +
       page_section("scores", "The scores", scores) +
       page_section("seeds", "The seeds of seedwise",

@@ -76,8 +76,7 @@ std::vector<std::string> target_proof(const Problem& problem, const Solution& so
       priced ? "no " + set_within(asked) + " that costs less than " + price + " reaches " + amount_figure(target)
              : "it takes at least " + count_text(static_cast<std::size_t>(least), "seed") + " to reach " +
                    amount_figure(target);
-  if (cheapest && solution.cost == 0)
-    return {"The target is reached at no cost, " + certainty_words(solution) + "."};
+  if (cheapest && solution.cost == 0) return {"The target is reached at no cost, " + certainty_words(solution) + "."};
   if (cheapest && is_certain(solution)) return {"Optimal: " + limit + "."};
   const std::string verdict = !reached   ? "The target is not proven to be reached"
                               : cheapest ? "The target is reached as cheaply as it can be"
@@ -138,7 +137,9 @@ std::string whole_words(const Problem& problem) {
   return "of " + whole + (instance.steps ? ", within " + count_text(*instance.steps, "round") : "") + free;
 }
 
-bool is_proven_optimal(const Solution& solution) { return is_certain(solution) && std::max(solution.gap, solution.added_gap) <= kOptimalGap; }
+bool is_proven_optimal(const Solution& solution) {
+  return is_certain(solution) && std::max(solution.gap, solution.added_gap) <= kOptimalGap;
+}
 
 std::string ratio_figure(const Solution& solution) {
   const double ratio = solution.gap > 0 ? solution.lower_bound / solution.upper_bound : 1;

@@ -24,7 +24,10 @@ struct ShownSpread {
   /// Of a result or a point. A spread that is no more than its lower bound was not estimated: the bound stands in.
   template <class Found>
   ShownSpread(const Found& found, bool exact)
-      : value(found.spread), kind(exact ? Kind::exact : found.spread > found.lower_bound ? Kind::estimate : Kind::floor) {}
+      : value(found.spread),
+        kind(exact                              ? Kind::exact
+             : found.spread > found.lower_bound ? Kind::estimate
+                                                : Kind::floor) {}
 
   double value;
   Kind kind;

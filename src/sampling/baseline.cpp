@@ -2,10 +2,10 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 #include <utility>
 
 #include "sampling/first_guess.hpp"
-#include <limits>
 
 namespace seedwise::sampling {
 namespace {

@@ -1,10 +1,10 @@
 #pragma once
 
+#include <algorithm>
 #include <optional>
 
-#include "sampling/rounds.hpp"
 #include "base/request.hpp"
-#include <algorithm>
+#include "sampling/rounds.hpp"
 
 namespace seedwise::sampling {
 

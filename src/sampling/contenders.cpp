@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "sampling/spans.hpp"
 #include "base/sum.hpp"
+#include "sampling/spans.hpp"
 
 namespace seedwise::sampling {
 namespace {

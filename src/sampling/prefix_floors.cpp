@@ -14,16 +14,17 @@ constexpr double kWidestStandIn = 2;
 
 }  // namespace
 
-PrefixFloors::PrefixFloors(Sampler& sampler, const Pool& pool, Measure measure, double gap, std::vector<CurvePoint>& points, Run& run)
+PrefixFloors::PrefixFloors(Sampler& sampler, const Pool& pool, Measure measure, double gap,
+                           std::vector<CurvePoint>& points, Run& run)
     : sampler_(&sampler),
       pool_(&pool),
       measure_(measure),
- gap_(gap),
+      gap_(gap),
       points_(&points),
       run_(&run),
       cascades_(pool, run),
       firm_(points.size()),
- simulated_(points.size()) {}
+      simulated_(points.size()) {}
 
 bool PrefixFloors::adopt(std::vector<NodeId> seeds, std::span<const double> guessed_spreads, double delta) {
   const auto samples = static_cast<double>(pool_->samples());
@@ -64,7 +65,9 @@ bool PrefixFloors::is_firm(const CurvePoint& point) const {
 }
 
 void PrefixFloors::firm_up() {
-  const auto all_firm = [&] { return std::ranges::all_of(*points_, [&](const auto& point) { return is_firm(point); }); };
+  const auto all_firm = [&] {
+    return std::ranges::all_of(*points_, [&](const auto& point) { return is_firm(point); });
+  };
   while (!all_firm() && !run_->should_stop()) {
     if (fresh_->samples() >= kLongestEstimate * static_cast<double>(pool_->samples())) break;
     if (fresh_->extend(to_count(fresh_->samples()))) take_scores();

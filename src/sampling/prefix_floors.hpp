@@ -14,7 +14,8 @@ namespace seedwise::sampling {
 /// cascades.
 class PrefixFloors {
  public:
-  PrefixFloors(Sampler& sampler, const Pool& pool, Measure measure, double gap, std::vector<CurvePoint>& points, Run& run);
+  PrefixFloors(Sampler& sampler, const Pool& pool, Measure measure, double gap, std::vector<CurvePoint>& points,
+               Run& run);
 
   /// Scores a new order of seeds, and gives it to the points. The bounds found until the next call hold together with
   /// probability 1 - delta. False, with the points unchanged, if the run was ended.

@@ -3,14 +3,15 @@
 #include <algorithm>
 #include <array>
 
+#include "base/sum.hpp"
 #include "sampling/first_guess.hpp"
 #include "sampling/sums.hpp"
-#include "base/sum.hpp"
 
 namespace seedwise::sampling {
 
-PrefixScores::PrefixScores(Sampler& sampler, Measure measure, std::span<const NodeId> seeds, std::span<const double> guessed_spreads,
-                           double guessed_samples, double guessed_size, double delta, Run& run)
+PrefixScores::PrefixScores(Sampler& sampler, Measure measure, std::span<const NodeId> seeds,
+                           std::span<const double> guessed_spreads, double guessed_samples, double guessed_size,
+                           double delta, Run& run)
     : sampler_(&sampler),
       run_(&run),
       measure_(measure),
@@ -35,29 +36,28 @@ bool PrefixScores::extend(std::uint64_t samples) {
   // certain. These are the changes, by place.
   std::vector<std::vector<std::int64_t>> changes(run_->workers().count(),
                                                  std::vector<std::int64_t>(prefixes_.size() + 1));
-  const auto size =
-      sampler_->sweep(samples, cutoff_, mean_size_, [&](const Tracer& tracer, unsigned worker) {
-        const Batch batch = tracer.batch();
-        std::array<std::uint32_t, kLanes> earliest;
-        std::size_t roots = 0;
-        for (; roots < batch.size && static_cast<std::size_t>(batch.lanes[roots]) == roots; ++roots) {
-          earliest[roots] = ((tracer.stopped() >> roots) & 1) != 0 ? 0 : places_[batch.nodes[roots]];
-        }
-        for (std::size_t i = roots; i < batch.size; ++i) {
-          std::uint32_t& place = earliest[static_cast<std::size_t>(batch.lanes[i])];
-          place = std::min(place, places_[batch.nodes[i]]);
-        }
-        for (std::size_t lane = 0; lane < roots; ++lane) {
-          if (measure_ == Measure::addition) {
-            if (((tracer.stopped() >> lane) & 1) == 0) ++changes[worker][earliest[lane]];
-            continue;
-          }
-          const std::uint32_t root = places_[batch.nodes[lane]];
-          if (earliest[lane] == root) continue;
-          ++changes[worker][earliest[lane]];
-          --changes[worker][root];
-        }
-      });
+  const auto size = sampler_->sweep(samples, cutoff_, mean_size_, [&](const Tracer& tracer, unsigned worker) {
+    const Batch batch = tracer.batch();
+    std::array<std::uint32_t, kLanes> earliest;
+    std::size_t roots = 0;
+    for (; roots < batch.size && static_cast<std::size_t>(batch.lanes[roots]) == roots; ++roots) {
+      earliest[roots] = ((tracer.stopped() >> roots) & 1) != 0 ? 0 : places_[batch.nodes[roots]];
+    }
+    for (std::size_t i = roots; i < batch.size; ++i) {
+      std::uint32_t& place = earliest[static_cast<std::size_t>(batch.lanes[i])];
+      place = std::min(place, places_[batch.nodes[i]]);
+    }
+    for (std::size_t lane = 0; lane < roots; ++lane) {
+      if (measure_ == Measure::addition) {
+        if (((tracer.stopped() >> lane) & 1) == 0) ++changes[worker][earliest[lane]];
+        continue;
+      }
+      const std::uint32_t root = places_[batch.nodes[lane]];
+      if (earliest[lane] == root) continue;
+      ++changes[worker][earliest[lane]];
+      --changes[worker][root];
+    }
+  });
   if (!size || !sum_into_first(changes, *run_)) return false;
   mean_size_ = *size;
   samples_ += static_cast<double>(samples);

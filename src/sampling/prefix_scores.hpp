@@ -22,8 +22,9 @@ inline double share_of_count(std::size_t count, std::size_t most) {
 class PrefixScores {
  public:
   /// The guesses, with a spread for each count, affect only the speed and how tight the bounds are.
-  PrefixScores(Sampler& sampler, Measure measure, std::span<const NodeId> seeds, std::span<const double> guessed_spreads,
-               double guessed_samples, double guessed_size, double delta, Run& run);
+  PrefixScores(Sampler& sampler, Measure measure, std::span<const NodeId> seeds,
+               std::span<const double> guessed_spreads, double guessed_samples, double guessed_size, double delta,
+               Run& run);
 
   /// Adds one sweep. False, with nothing added, if the run was ended.
   bool extend(std::uint64_t samples);

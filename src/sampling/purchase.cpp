@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <queue>
+
 #include "base/sum.hpp"
 
 namespace seedwise::sampling {

@@ -174,7 +174,8 @@ std::optional<GapParts> Rounds::judge(const Choice& choice) {
     standing_.spread = standing_.lower_bound = brief_.exact_spread(seeds);
   } else {
     const double delta = take_lower_delta(2 * parts.upper_width < goal_);
-    validation.emplace(*sampler_, seeds, Validation::Guess{0.7 * samples, trained, pool_.recent_size()}, delta, *run_, brief_.measure);
+    validation.emplace(*sampler_, seeds, Validation::Guess{0.7 * samples, trained, pool_.recent_size()}, delta, *run_,
+                       brief_.measure);
     if (!validation->extend(to_count(kProbeShare * samples))) return std::nullopt;
     standing_.lower_bound = 0;
     take_scores(*validation);

@@ -46,8 +46,8 @@ struct Standing {
   int rounds = 0;
   std::uint64_t samples = 0;  ///< In the pool.
   std::uint64_t cut_samples = 0;
-  bool firm = true;     ///< Whether `spread` rests on enough samples to be shown.
-  bool capped = false;  ///< Whether the rounds ended because the pool may grow no further.
+  bool firm = true;      ///< Whether `spread` rests on enough samples to be shown.
+  bool capped = false;   ///< Whether the rounds ended because the pool may grow no further.
   double added_gap = 1;  ///< Only where nodes are seeded already; `Rounds` leaves it to its caller.
 };
 

@@ -1,17 +1,17 @@
 #include "sampling/sampling.hpp"
 
 #include <algorithm>
+#include <functional>
 
 #include "base/ranks.hpp"
+#include "base/sum.hpp"
 #include "base/text.hpp"
+#include "reference/outcomes.hpp"
+#include "sampling/baseline.hpp"
 #include "sampling/first_guess.hpp"
 #include "sampling/prefixes.hpp"
 #include "spread/exact.hpp"
 #include "spread/ranking.hpp"
-#include "sampling/baseline.hpp"
-#include "base/sum.hpp"
-#include "reference/outcomes.hpp"
-#include <functional>
 
 namespace seedwise {
 namespace {
@@ -67,7 +67,8 @@ Standing play_rounds(const Instance& instance, const Brief& brief, Run& run) {
   Sampler sampler(instance, run);
   if (run.stop_reason()) return unplayed;
   if (!has_negligible_mass(sampler, brief)) {
-    return needs_baseline(instance, brief) ? play_beside_seeded(sampler, brief, run) : Rounds(sampler, brief, run).play();
+    return needs_baseline(instance, brief) ? play_beside_seeded(sampler, brief, run)
+                                           : Rounds(sampler, brief, run).play();
   }
   if (brief.money) {
     return {.upper_bound = certain_spread(instance, {}) + most_value(instance, brief.k, *brief.money) + sampler.mass()};

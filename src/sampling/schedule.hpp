@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
+
 #include "sampling/measure.hpp"
 
 namespace seedwise::sampling {

@@ -5,8 +5,8 @@
 #include <bit>
 
 #include "base/ranks.hpp"
-#include "sampling/first_guess.hpp"
 #include "base/sum.hpp"
+#include "sampling/first_guess.hpp"
 
 namespace seedwise::sampling {
 
@@ -50,10 +50,9 @@ bool Validation::extend(std::uint64_t samples) {
     std::int64_t hits = 0;
   };
   std::vector<Hits> tallies(run_->workers().count());
-  const auto size =
-      sampler_->sweep(samples, cutoff_, mean_size_, [&](const Tracer& tracer, unsigned worker) {
-        tallies[worker].hits += std::popcount(hit_lanes(tracer));
-      });
+  const auto size = sampler_->sweep(samples, cutoff_, mean_size_, [&](const Tracer& tracer, unsigned worker) {
+    tallies[worker].hits += std::popcount(hit_lanes(tracer));
+  });
   std::array<std::int64_t, 1> hits{};
   for (const Hits& tally : tallies) hits[0] += tally.hits;
   if (!size || !sum_over_ranks(hits, *run_)) return false;

@@ -21,7 +21,8 @@ class Validation {
     double sample_size = 1;
   };
 
-  Validation(Sampler& sampler, std::span<const NodeId> seeds, const Guess& guess, double delta, Run& run, Measure measure = Measure::spread);
+  Validation(Sampler& sampler, std::span<const NodeId> seeds, const Guess& guess, double delta, Run& run,
+             Measure measure = Measure::spread);
 
   /// Adds one sweep. False, with nothing added, if the run was ended.
   bool extend(std::uint64_t samples);

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 #include <numeric>
-#include <utility>
 #include <optional>
+#include <utility>
 
 namespace seedwise {
 namespace {
@@ -163,7 +163,8 @@ std::optional<std::vector<double>> losses_by_replay(const Instance& instance, st
 }
 
 Margins differences(const Instance& instance, const Shape& shape, std::span<const NodeId> seeds, Run* run) {
-  Margins found = instance.steps ? differences_by_round(instance, seeds, run) : differences_at_rest(instance, shape, seeds);
+  Margins found =
+      instance.steps ? differences_by_round(instance, seeds, run) : differences_at_rest(instance, shape, seeds);
   for (const NodeId node : instance.seeded) found.gains[node] = 0;
   return found;
 }
@@ -175,7 +176,8 @@ bool has_exact_spread(const Instance& instance, const Shape& shape) {
   return instance.model == Model::lt ? shape.structure != Structure::cyclic : shape.polytree;
 }
 
-BigVector<double> exact_activation(const Instance& instance, const Shape& shape, std::span<const NodeId> seeds, Run* run) {
+BigVector<double> exact_activation(const Instance& instance, const Shape& shape, std::span<const NodeId> seeds,
+                                   Run* run) {
   if (Pace pace(run); instance.steps) return std::move(Timeline(instance, seeds, false, pace).activation());
   BigVector<double> activation = marks_at_start<double>(instance, seeds);
   for (const NodeId node : shape.order) {
@@ -196,7 +198,8 @@ Margins exact_margins(const Instance& instance, const Shape& shape, std::span<co
   return found;
 }
 
-std::vector<double> exact_losses(const Instance& instance, const Shape& shape, std::span<const NodeId> seeds, Run* run) {
+std::vector<double> exact_losses(const Instance& instance, const Shape& shape, std::span<const NodeId> seeds,
+                                 Run* run) {
   if (instance.steps) {
     if (auto replayed = losses_by_replay(instance, seeds, run)) return *std::move(replayed);
   }

@@ -4,9 +4,9 @@
 #include <span>
 #include <vector>
 
+#include "base/run.hpp"
 #include "network/instance.hpp"
 #include "network/shape.hpp"
-#include "base/run.hpp"
 
 namespace seedwise {
 
@@ -28,7 +28,8 @@ inline double chance_from_sources(const Instance& instance, NodeId node, std::sp
 bool has_exact_spread(const Instance& instance, const Shape& shape);
 
 /// Each node's chance of becoming active, in time, from `seeds` and the already-seeded nodes.
-BigVector<double> exact_activation(const Instance& instance, const Shape& shape, std::span<const NodeId> seeds, Run* run = nullptr);
+BigVector<double> exact_activation(const Instance& instance, const Shape& shape, std::span<const NodeId> seeds,
+                                   Run* run = nullptr);
 
 /// The expected value of the active nodes.
 double spread_of(const Instance& instance, std::span<const double> activation);
@@ -46,6 +47,7 @@ struct Margins {
 Margins exact_margins(const Instance& instance, const Shape& shape, std::span<const NodeId> seeds, Run* run = nullptr);
 
 /// What would be lost without each of `seeds`, which are distinct, in their order.
-std::vector<double> exact_losses(const Instance& instance, const Shape& shape, std::span<const NodeId> seeds, Run* run = nullptr);
+std::vector<double> exact_losses(const Instance& instance, const Shape& shape, std::span<const NodeId> seeds,
+                                 Run* run = nullptr);
 
 }  // namespace seedwise

@@ -1,9 +1,9 @@
 #include "spread/knapsack.hpp"
 
 #include <algorithm>
+#include <iterator>
 
 #include "spread/ranking.hpp"
-#include <iterator>
 
 namespace seedwise {
 namespace {

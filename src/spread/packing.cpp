@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <functional>
 #include <span>
+
 #include "base/sum.hpp"
 
 namespace seedwise {

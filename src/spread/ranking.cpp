@@ -5,8 +5,8 @@
 #include <functional>
 #include <numeric>
 
-#include "base/text.hpp"
 #include "base/sum.hpp"
+#include "base/text.hpp"
 
 namespace seedwise {
 
