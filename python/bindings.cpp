@@ -87,6 +87,7 @@ std::vector<std::size_t> guess_ends(const nb::list& table) {
 }
 
 void bind_network(nb::module_& module) {
+  nb::set_leak_warnings(false);  // A daemon thread may still hold networks at exit.
   nb::class_<Network>(module, "Network")
       .def("node_count", &Network::node_count)
       .def("edge_count", &Network::edge_count)
@@ -215,5 +216,3 @@ void bind_all(nb::module_& module) {
 }  // namespace seedwise::python
 
 NB_MODULE(_core, module) { seedwise::python::bind_all(module); }
-// A daemon thread may still hold objects at exit.
-nanobind::set_leak_warnings(false);

@@ -52,7 +52,7 @@ Traces::Change Traces::change(Trace from, Trace to) const {
     if (entry.second < kMove) parts[{entry.second, moved_by}] += sign;
   }
   Change found;
-  for (const auto [place, sign] : places) {
+  for (const auto& [place, sign] : places) {
     if (sign != 0) (sign > 0 ? found.added : found.removed).push_back(place);
   }
   return found;

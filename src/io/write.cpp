@@ -21,8 +21,7 @@ namespace fs = std::filesystem;
 
 std::atomic<const char*> unfinished_file = nullptr;
 
-/// A new file beside the destination, which takes its place once complete and is removed otherwise. Where the file
-/// system allows, it has no name until then, so that not even a killed process leaves it behind.
+/// A new file beside the destination, which takes its place once complete and is removed otherwise.
 ///
 /// A device or pipe cannot be replaced, and is written to as it is.
 class OutputFile : public std::streambuf {
@@ -51,11 +50,7 @@ class OutputFile : public std::streambuf {
   void commit() {
     drain();
     // Some file systems report a full disk only now.
-    if ((unnamed_ || !temporary_.empty()) && fsync(descriptor_) != 0 && errno != EINVAL) fail();
-    const auto link_to = [&](const char* name) {
-      return linkat(AT_FDCWD, link_of(descriptor_).c_str(), AT_FDCWD, name, AT_SYMLINK_FOLLOW) == 0;
-    };
-    if (unnamed_ && !name_temporary(link_to)) fail();
+    if (!temporary_.empty() && fsync(descriptor_) != 0 && errno != EINVAL) fail();
     if (close(std::exchange(descriptor_, -1)) != 0) fail();
     if (!temporary_.empty() && rename(temporary_.c_str(), destination_.c_str()) != 0) fail();
     forget_temporary();
@@ -75,33 +70,16 @@ class OutputFile : public std::streambuf {
     return fstat(STDOUT_FILENO, &output) == 0 && output.st_dev == file.st_dev && output.st_ino == file.st_ino;
   }
 
-  static std::string link_of(int descriptor) { return "/proc/self/fd/" + std::to_string(descriptor); }
-
   void create_temporary() {
-#ifdef O_TMPFILE
-    descriptor_ = open((destination_.parent_path() / ".").c_str(), O_WRONLY | O_TMPFILE | O_CLOEXEC, 0666);
-    unnamed_ = descriptor_ >= 0 && access(link_of(descriptor_).c_str(), F_OK) == 0;
-    if (unnamed_) return;
-    if (descriptor_ >= 0) close(descriptor_);
-#endif
-    name_temporary([&](const char* name) {
-      descriptor_ = open(name, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
-      return descriptor_ >= 0;
-    });
-  }
-
-  /// Tries names until `create` makes a file of one, or fails for another reason than that it is taken.
-  bool name_temporary(const std::function<bool(const char*)>& create) {
     static std::atomic<unsigned> serial = 0;
     do {
       forget_temporary();
       temporary_ =
           destination_.parent_path() / (".seedwise-" + std::to_string(getpid()) + "-" + std::to_string(serial++));
       unfinished_file = temporary_.c_str();
-      if (create(temporary_.c_str())) return true;
-    } while (errno == EEXIST);
-    forget_temporary();
-    return false;
+      descriptor_ = open(temporary_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+    } while (descriptor_ < 0 && errno == EEXIST);
+    if (descriptor_ < 0) forget_temporary();
   }
 
   void forget_temporary() noexcept {
@@ -132,7 +110,6 @@ class OutputFile : public std::streambuf {
   fs::path path_;
   fs::path destination_;
   fs::path temporary_;
-  bool unnamed_ = false;
   int descriptor_ = -1;
   std::vector<char> buffer_;
 };

@@ -45,7 +45,7 @@ Baseline::Baseline(Sampler& sampler, const Brief& asked, Run& run)
   const Instance& instance = sampler.instance();
   final_.delta_share = 1 - kFirstDeltaShare - kBaselineDeltaShare;
   final_.most_work = most_work_on(instance, run.options());
-  if (asked.exact_spread) {
+  if (asked.exact_base > 0) {
     estimate_ = asked.exact_base;
     bounds_ = {estimate_, estimate_};
   } else {
@@ -89,7 +89,8 @@ void Baseline::plan_final_rounds(const Brief& asked) {
   final_.cutting = Cutting::never;
   if (!asked.exact_spread) return;
   final_.exact_spread = [whole = asked.exact_spread, base = estimate_](std::span<const NodeId> seeds) {
-    return std::max(0.0, whole(seeds) - base);
+    const double spread = whole(seeds);
+    return gap_above(base, base, spread) > 0 ? spread - base : 0;
   };
 }
 

@@ -27,7 +27,7 @@ struct Brief {
   std::optional<double> money;
   /// Whether `exact_spread` is that of the caller's own seeds, which more samples do not improve.
   bool bounds_only = false;
-  double exact_base = 0;   ///< With `exact_spread`: that of the already-seeded nodes alone.
+  double exact_base = 0;   ///< The spread of the already-seeded nodes alone; 0 if unknown.
   double delta_share = 1;  ///< Of the run's delta.
   /// With an addition, every spread and bound is of that, and `base` is added only to the progress that is reported.
   Measure measure = Measure::spread;

@@ -56,6 +56,7 @@ bool has_negligible_mass(const Sampler& sampler, const Brief& brief) {
 
 /// Whether the seeds are chosen, and must be shown to add enough to nodes that are seeded already.
 bool needs_baseline(const Instance& instance, const Brief& brief) {
+  if (brief.bounds_only && brief.exact_base == 0) return false;
   return !instance.seeded.empty() && brief.k > 0 && (brief.money || brief.k < instance.candidate_count);
 }
 
@@ -181,7 +182,6 @@ void sample_points(Curve& curve, Sampler& sampler, const Brief& brief, Run& run)
     final_brief.k = 1;
     final_brief = baseline.emplace(sampler, final_brief, run).final_brief();
     final_brief.k = brief.k;
-    final_brief.exact_spread = nullptr;
   }
   if (final_brief.measure == Measure::addition) {
     for (CurvePoint& point : points) {
@@ -282,10 +282,7 @@ double sampled_upper_bound(const Instance& instance, const Request& request, std
 }
 
 Curve curve_by_sampling(const Instance& instance, const Shape& shape, const Request& request, Run& run) {
-  Brief brief = brief_for(instance, request);
-  if (!instance.seeded.empty() && has_exact_spread(instance, shape)) {
-    brief.exact_spread = [&](auto seeds) { return exact_spread(instance, shape, seeds, &run); };
-  }
+  const Brief brief = brief_for(instance, request);
   Curve curve{.points = guess_points(instance, brief.k), .added_gap = 1};
   if (brief.k > 0 && has_room_to_sample(instance, run)) {
     Sampler sampler(instance, run);

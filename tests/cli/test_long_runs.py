@@ -90,12 +90,16 @@ def test_ctrl_c_while_reading(cli):
         assert process.stdout.read() == ""
 
 
-def test_ctrl_c_leaves_no_half_written_network(cli):
-    with cli.start("generate", "path", "-n", 2 * 10**8, "--output", "path.txt") as process:
+@pytest.mark.parametrize(("sent", "status"), [(signal.SIGINT, 130), (signal.SIGTERM, -15), (signal.SIGHUP, -1)])
+def test_a_signal_leaves_no_half_written_network(cli, sent, status):
+    def hear_hang_ups():
+        signal.signal(signal.SIGHUP, signal.SIG_DFL)
+
+    with cli.start("generate", "path", "-n", 2 * 10**8, "--output", "path.txt", preexec_fn=hear_hang_ups) as process:
         while not any(cli.folder.iterdir()) and process.poll() is None:
             time.sleep(0.001)
-        process.send_signal(signal.SIGINT)
-        assert process.wait(PATIENCE) == 130
+        process.send_signal(sent)
+        assert process.wait(PATIENCE) == status
     assert list(cli.folder.iterdir()) == []
 
 

@@ -94,10 +94,24 @@ def test_a_failing_stdout_is_an_error(cli, line):
         assert "standard output" in cli.error(*line.split(), stdout=full)
 
 
-def test_the_answer_is_printed_even_if_a_file_cannot_be_written(cli):
-    done = cli.run("solve", cli.write("a b .5"), "-k", 1, "--output", "x" * 300, status=2)
+def test_the_answer_and_the_other_files_survive_a_file_that_cannot_be_written(cli):
+    outputs = ["--output", "/dev/full", "--activation", "chances.csv", "--report", "page.html"]
+    done = cli.run("solve", cli.write("a b .5"), "-k", 1, *outputs, status=2)
     assert "Optimal" in done.stdout
-    assert "error: " in done.stderr
+    assert "error: /dev/full" in done.stderr
+    assert {path.name for path in cli.folder.iterdir()} == {"edges.txt", "chances.csv", "page.html"}
+
+
+@pytest.mark.parametrize("path", ["x" * 300, "/proc/seeds.csv"])
+def test_an_unwritable_output_is_found_before_the_network_is_read(cli, path):
+    assert "cannot write" in cli.error("solve", "absent.txt", "-k", 1, "--report", path)
+
+
+def test_an_output_never_replaces_the_standard_input(cli):
+    file = cli.folder / cli.write("a b .5")
+    with file.open() as piped:
+        assert "would replace the standard input" in cli.error("solve", "-", "-k", 1, "--output", file, stdin=piped)
+    assert file.read_text() == "a b .5\n"
 
 
 def test_a_reader_that_leaves_early_causes_no_noise(cli):

@@ -13,7 +13,8 @@ namespace sw = seedwise;
 
 sw::Network chain() {
   sw::NetworkBuilder builder;
-  builder.add_edge(builder.add_node("a"), builder.add_node("b"), 0.5);
+  const sw::NodeId first = builder.add_node("a");
+  builder.add_edge(first, builder.add_node("b"), 0.5);
   builder.add_edge("b", "c", 0.5);
   builder.add_edge("d", "e", 0.25);
   return builder.build(false);
@@ -35,10 +36,9 @@ TEST(Release1, OptionsKeepTheOrderOfTheirFields) {
 TEST(Release1, ResultsKeepTheirFields) {
   const sw::Problem problem(chain());
   const sw::Solution found = sw::solve(problem, {.k = 1});
-  const sw::Solution copy{found.seeds,       found.gains,       found.spread,    found.exact,
-                          found.lower_bound, found.upper_bound, found.gap,       found.confidence,
-                          found.status,      found.method,      found.structure, found.seconds,
-                          found.notes,       found.cost,        found.least_cost};
+  const sw::Solution copy{found.seeds,       found.gains,   found.spread,     found.exact,  found.lower_bound,
+                          found.upper_bound, found.gap,     found.confidence, found.status, found.method,
+                          found.structure,   found.seconds, found.notes,      found.cost,   found.least_cost};
   EXPECT_EQ(sw::summary(problem, copy), sw::summary(problem, found));
   EXPECT_EQ(sw::to_string(found.status), "optimal");
   EXPECT_EQ(found.method, sw::parse_method("forest"));
@@ -55,8 +55,9 @@ TEST(Release1, ResultsKeepTheirFields) {
 
   const sw::ReportContext context{"name", "command", {.k = 1}, {{sw::Note::Level::info, "remark"}}};
   const sw::Evaluation reach = sw::evaluate(problem, found.seeds, {.activation = true});
-  for (const std::string& page : {sw::html_report(problem, found, reach, context),
-                                  sw::html_report(problem, curve, context), sw::html_report(problem, comparison, context)}) {
+  for (const std::string& page :
+       {sw::html_report(problem, found, reach, context), sw::html_report(problem, curve, context),
+        sw::html_report(problem, comparison, context)}) {
     EXPECT_NE(page.find("remark"), std::string::npos);
   }
   std::ostringstream tables;

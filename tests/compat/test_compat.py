@@ -38,7 +38,7 @@ def assert_kept(old, new, where, same_values):
             assert_kept(before, now, where, same_values)
     else:
         assert type(new) is type(old), where
-        assert not same_values or new == pytest.approx(old, rel=1e-9), where
+        assert not same_values or new == (pytest.approx(old, rel=1e-9) if isinstance(old, float) else old), where
 
 
 def test_flags(release, binary):

@@ -45,7 +45,7 @@ TEST(Cascades, GiveTheLowerBoundsOfSeedsThatSamplesRarelyMeet) {
   sampling::Pool pool(sampler, run);
   ASSERT_TRUE(pool.grow(20'000));
   std::vector<CurvePoint> points{{1, 1, 1, 1.5, {8}}, {2, 2, 2, 3, {9}}};
-  sampling::PrefixFloors floors(sampler, pool, 0.05, points, run);
+  sampling::PrefixFloors floors(sampler, pool, sampling::Measure::spread, 0.05, points, run);
 
   ASSERT_TRUE(floors.adopt({0, 2}, std::vector{1.5, 3.0}, 0.001));
   EXPECT_FALSE(floors.is_met(points[0]) || floors.is_met(points[1]));

@@ -23,7 +23,7 @@ void expect_estimate(const Case& given, std::span<const NodeId> seeds, double ex
   if (sampler.mass() == 0) return;
   Validation validation(sampler, seeds, {kSamples, expected}, 0.5, run);
   ASSERT_TRUE(validation.extend(kSamples));
-  EXPECT_NEAR(validation.estimate(), expected, 2.5 * sampler.mass() / std::sqrt(kSamples)) << given.text();
+  EXPECT_NEAR(validation.estimate().value, expected, 2.5 * sampler.mass() / std::sqrt(kSamples)) << given.text();
 }
 
 TEST(Sampler, AgreesWithEnumeration) {

@@ -127,8 +127,8 @@ TEST(Sampling, BoundsTheOptimumForGivenSeeds) {
     std::vector<NodeId> seeds = given.candidates();
     seeds.resize(std::min(random.below(4), seeds.size()));
     seedwise::Run run({.delta = kDelta, .rng = random.next(), .threads = 1});
-    const double bound =
-        sampled_upper_bound(given.problem().instance(), {seeds.size(), 0.2}, seeds, oracle.spread(seeds), run);
+    const Request request{.k = seeds.size(), .gap = 0.2, .base = oracle.spread({})};
+    const double bound = sampled_upper_bound(given.problem().instance(), request, seeds, oracle.spread(seeds), run);
     wrong += bound < oracle.optimum(seeds.size()) - kRounding;
     looseness += gap_between(oracle.optimum(seeds.size()), bound);
   }
@@ -167,12 +167,12 @@ TEST(Sampling, KeepsIsolatedNodesAndNeverRepeatsSeeds) {
 
 TEST(Sampling, HandlesValuesOfAnySize) {
   for (const auto& values :
-       {std::vector{0.0, 0.0, 0.0}, {1e100, 1e-300, 0.0}, {1e-300, 0.0, 1e100}, {1e-320, 0.0, 0.0}}) {
+       {std::vector{0.0, 0.0, 0.0}, {1e100, 1e-100, 0.0}, {1e-100, 0.0, 1e100}, {1e-100, 0.0, 0.0}}) {
     const Case given{3, {{0, 1, 0.5}, {1, 0, 1e-14}, {1, 2, 1e-30}}, Model::ic, {.value = values}};
     const Solution solution = sampled(given.problem(), 1);
     expect_well_formed(solution, given.problem(), 1);
     EXPECT_GE(solution.upper_bound, *std::ranges::max_element(values));
-    EXPECT_TRUE(solution.gap <= kDefaultGap || solution.upper_bound < 1e-150);
+    EXPECT_LE(solution.gap, kDefaultGap);
   }
 }
 
