@@ -207,12 +207,13 @@ void Rounds::bound_optimum(const Choice& choice, GapParts& parts) {
     const double chance = std::max(parts.upper_width, 2 / std::sqrt(static_cast<double>(pool_.samples())));
     parts.overfit = std::min(excess, chance * std::sqrt(static_cast<double>(choice.picks.seeds.size())));
   }
-  const double good_enough = score + std::expm1(duality_to_aim_for(parts, goal_)) * trained / pool_.unit();
+  const double goal = std::max(0.0, goal_ - (excess - parts.overfit));
+  const double good_enough = score + std::expm1(duality_to_aim_for(parts, goal)) * trained / pool_.unit();
   const DualBound dual = bound_coverage(choice.coverage, pool_, brief_.k, choice.price, good_enough, *run_);
   set_bounds(standing_.lower_bound, upper_bound_at(dual.score, choice.coverage.contenders(), brief_.k));
   parts.duality = log_ratio(spread_at(dual.score), trained);
   // A dual that was not pushed is expected to reach what the last round, whose noise is the goal, will ask of it.
-  if (!dual.stalled) parts.duality = std::min(parts.duality, duality_to_aim_for({.overfit = goal_}, goal_));
+  if (!dual.stalled) parts.duality = std::min(parts.duality, duality_to_aim_for({.overfit = goal}, goal));
   parts.duality += excess - parts.overfit;
 }
 

@@ -48,6 +48,8 @@ bool seeds_are_ripe(const GapParts& parts, double goal) { return parts.overfit <
 double next_growth(const GapParts& parts, double goal, double largest) {
   const double aim = noise_to_aim_for(parts, goal);
   if (parts.noise() <= aim && aim > goal - parts.duality) return 0;
+  // With so little noise, it is the duality that was underestimated.
+  if (parts.noise() <= std::min(kLeastNoise, aim / 10)) return 0;
   double growth = kLeastGrowth;
   for (; growth < largest * kLastGrowth; growth *= 1.05) {
     const double overfit = parts.overfit * std::pow(growth, -kOverfitPower);

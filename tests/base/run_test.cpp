@@ -48,10 +48,10 @@ TEST(Text, CannotSteerATerminal) {
 
 TEST(Limits, WorkThatPassesTheMemoryLimitIsGivenUp) {
   seedwise::Run run({.memory_limit = resident_memory() + (64 << 20)});
-  EXPECT_TRUE(run.attempt([] { const BigVector<char> small(1 << 20); }));
-  EXPECT_FALSE(run.attempt([] { const BigVector<char> large(std::size_t{1} << 30); }));
+  EXPECT_TRUE(run.attempt([] { BigVector<char>().reserve(1 << 20); }));
+  EXPECT_FALSE(run.attempt([] { BigVector<char>().reserve(1 << 30); }));
   EXPECT_EQ(run.stop_reason(), Status::memory_limit);
-  EXPECT_NO_THROW(BigVector<char>(std::size_t{1} << 30));
+  EXPECT_NO_THROW(BigVector<char>().reserve(1 << 30));
 }
 
 TEST(Limits, AreReadFromControlGroupsOfBothVersions) {

@@ -33,7 +33,7 @@ def test_a_deadline_too_long_for_the_time_limit_is_sampled(cli):
     assert cli.json("solve", *problem, "-k", 5, "--time-limit", 1)["method"] == "sampling"
 
 
-@pytest.mark.parametrize("kind", ["star", "binary-tree", "random-tree"])
+@pytest.mark.parametrize("kind", ["star", "preferential-tree", "random-tree"])
 def test_a_curve_changes_few_seeds_at_a_time_among_ties(cli, kind):
     points = cli.json("curve", cli.generate(kind, 50_000), "-k", 5000, "--prob", 0.5)["points"]
     assert sum(len(point["removed"]) for point in points) < 4 * len(points)
