@@ -10,8 +10,8 @@ namespace seedwise {
 /// The gap between bounds on a spread, counting only what lies above `base`. What rounding could leave of the total is
 /// no gap.
 inline double gap_above(double base, double lower, double upper) {
-  const double open = upper - lower - (base > 0 ? 1e-12 * upper : 0);
-  return open > 0 ? open / std::max(upper - base, open) : 0;
+  const double open = upper - lower;
+  return open > (base > 0 ? 1e-12 * upper : 0) ? open / std::max(upper - base, open) : 0;
 }
 
 /// What a method is asked for.

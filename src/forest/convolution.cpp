@@ -45,8 +45,7 @@ Convolution::Split Convolution::next() {
   const std::size_t least = total - std::min(total, second_.size() - 1);
   const std::size_t most = std::min(total, first_.size() - 1);
   const auto floor_at = [&](std::size_t count) { return first_hull_[count] + second_hull_[total - count]; };
-  if (on_hulls_ < least || (on_hulls_ < most && floor_at(on_hulls_ + 1) < floor_at(on_hulls_) + tolerance_))
-    ++on_hulls_;
+  if (on_hulls_ < least || (on_hulls_ < most && floor_at(on_hulls_ + 1) < floor_at(on_hulls_))) ++on_hulls_;
 
   Split best{first_[on_hulls_] + second_[total - on_hulls_], on_hulls_, 1};
   // The floor is convex in the count, so beyond a split where it is too high, it is too high everywhere.
@@ -63,6 +62,14 @@ Convolution::Split Convolution::next() {
     up = up && on_hulls_ + step <= most && try_split(on_hulls_ + step);
     down = down && on_hulls_ >= least + step && try_split(on_hulls_ - step);
   }
+  for (const std::size_t count : {last_ + 1, last_}) {
+    if (count < least || count > most || std::isinf(best.cost)) continue;
+    const double cost = first_[count] + second_[total - count];
+    if (cost > best.cost + tolerance_) continue;
+    best = {cost, count, best.tried};
+    break;
+  }
+  last_ = best.first;
   return best;
 }
 

@@ -81,9 +81,7 @@ Curve trace_curve(const Question& question, Run& run) {
 /// Where the spreads are estimates, the method has given it.
 double added_gap_of(const Curve& curve, const Question& question) {
   if (question.instance().seeded.empty() || curve.gap == 0) return curve.gap;
-  if (!has_exact_spread(question.instance(), question.shape())) {
-    return curve.gap <= kOptimalGap && curve.certain ? curve.gap : curve.added_gap;
-  }
+  if (!has_exact_spread(question.instance(), question.shape())) return curve.added_gap;
   double largest = 0;
   for (const CurvePoint& point : curve.points) {
     largest = std::max(largest, question.request().gap_of(point.lower_bound, point.upper_bound));

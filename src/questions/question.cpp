@@ -144,9 +144,8 @@ double Question::added_gap_of(const Solution& solution, const Request& request) 
   if (instance().seeded.empty()) return solution.gap;
   const bool no_choice = request.k == 0 || (!request.budget && request.k == instance().candidate_count);
   if (no_choice || solution.gap == 0) return 0;
-  if (!solution.exact) return method_ == Method::sampling ? solution.added_gap : 1;
-  const double base = request.base > 0 ? request.base : solution.spread - sum_of(solution.gains);
-  return gap_above(base, solution.lower_bound, solution.upper_bound);
+  if (has_exact_spread(instance(), shape())) return request.gap_of(solution.lower_bound, solution.upper_bound);
+  return method_ == Method::sampling ? solution.added_gap : 1;
 }
 
 Status Question::status_of(double found_gap, bool certain, const Run& run) const {

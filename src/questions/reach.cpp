@@ -12,7 +12,8 @@ namespace {
 /// The solves at the greatest budget take this share of delta each, and random numbers that do not depend on the
 /// target. So a target that they proved in one call, and that its error advises, they prove again in the next.
 constexpr double kTopDeltaShare = 1.0 / 16;
-constexpr int kMostTopTrials = 3;
+constexpr std::size_t kMostTopTrials = 3;
+constexpr std::uint64_t kReachStream = 0x7265616368;  // "reach"
 /// Each other solve takes this share of the delta that is left.
 constexpr double kDeltaShare = 0.125;
 constexpr std::size_t kMostTrials = 60;
@@ -57,7 +58,7 @@ class ReachSearch {
 
   Solution solve() {
     try_budget(-1);
-    if (reached() && scale_.cheapest() == 0) {
+    if (scale_.cheapest() == 0 && request_.k > 0) {
       // The upper bound must cover all that costs no more, which includes the free seeds.
       best_ = {.lower_bound = -1};
       try_budget(0);
@@ -74,12 +75,11 @@ class ReachSearch {
 
   void try_budget(double budget) {
     const bool is_top = budget >= most_ && top_trials_ < kMostTopTrials;
-    if (is_top) {
-      run_.resample(kTopDeltaShare * delta_, mix(~rng_ + static_cast<std::uint64_t>(top_trials_++)));
-    } else {
-      start_afresh(run_, kDeltaShare * delta_left_);
-      delta_left_ *= 1 - kDeltaShare;
-    }
+    // The two kinds of trial draw from streams of their own.
+    const std::uint64_t rng =
+        Random(rng_, kReachStream + (is_top ? 1 : 0), is_top ? top_trials_++ : trials_.size()).next();
+    run_.resample(is_top ? kTopDeltaShare * delta_ : kDeltaShare * delta_left_, rng);
+    if (!is_top) delta_left_ *= 1 - kDeltaShare;
     const Request request{budget < 0 ? 0 : request_.k, request_.gap, std::max(budget, 0.0), request_.base};
     Solution found = question_.answer(simplified(question_.instance(), request), run_);
     trials_.push_back({budget, found.lower_bound, found.upper_bound, found.certain});
@@ -210,7 +210,7 @@ class ReachSearch {
   double most_;  ///< The greatest budget worth trying.
   double delta_, delta_left_;
   std::uint64_t rng_;
-  int top_trials_ = 0;
+  std::size_t top_trials_ = 0;
   double top_estimate_ = 0;  ///< The spread in the last of those, unless it is exact.
   double repeatable_ = 0;    ///< The greatest lower bound that a call with any other target would find too.
   std::vector<Trial> trials_;

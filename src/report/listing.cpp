@@ -61,17 +61,19 @@ std::string contender_name(const Contender& contender) {
   return contender.name + (contender.allowed ? "" : " (outside the limits)");
 }
 
-Listing seed_listing(const Problem& problem, const Solution& solution, const std::vector<double>& totals) {
+Listing seed_listing(const Problem& problem, const Solution& solution, std::size_t most,
+                     const std::vector<double>& totals) {
   const ColumnStyle style(solution.gains, solution.exact && solution.exact_gains);
+  const bool priced = !problem.instance().costs.empty();
   Listing listing{{"#", "Gain", "Spread", "Cost", "Seed"}};
-  for (std::size_t i = 0; i < solution.seeds.size(); ++i) {
+  for (std::size_t i = 0; i < std::min(most, solution.seeds.size()); ++i) {
     const std::string label(problem.network().label(solution.seeds[i]));  // Refuses a node of another network.
     listing.push_back({std::to_string(i + 1), style.nearest(solution.gains[i]),
                        totals.empty() ? "" : style.nearest(totals[i + 1]),
-                       amount_figure(problem.instance().cost(solution.seeds[i])), label});
+                       priced ? amount_figure(problem.instance().cost(solution.seeds[i])) : "", label});
   }
   if (totals.empty()) drop_column(listing, "Spread");
-  if (problem.instance().costs.empty()) drop_column(listing, "Cost");
+  if (!priced) drop_column(listing, "Cost");
   return listing;
 }
 

@@ -13,8 +13,9 @@ namespace seedwise {
 /// first cell is a rank, the last is the user's own text, and those between are figures.
 using Listing = std::vector<std::vector<std::string>>;
 
-/// With a column of running totals if `totals` has the spread of the first 0, 1, ... seeds.
-Listing seed_listing(const Problem& problem, const Solution& solution, const std::vector<double>& totals = {});
+/// Of the first `most` seeds, with a column of running totals if `totals` has the spread of the first 0, 1, ... seeds.
+Listing seed_listing(const Problem& problem, const Solution& solution, std::size_t most = SIZE_MAX,
+                     const std::vector<double>& totals = {});
 Listing worth_listing(const Network& network, const Evaluation& evaluation);
 Listing curve_listing(const Problem& problem, const Curve& curve);
 Listing contender_listing(const Problem& problem, const Comparison& comparison);

@@ -72,7 +72,8 @@ std::string html_report(const Problem& problem, const Solution& solution, const 
   }
   const SolveOptions& asked = context.options;
   const std::vector<double> totals = running_totals(problem, solution);
-  const Listing seeds = seed_listing(problem, solution, totals);  // First, as it refuses nodes of another network.
+  const Listing seeds =
+      seed_listing(problem, solution, kMostTableRows + 1, totals);  // First, as it refuses nodes of another network.
   std::string aside = "A seed's gain is what it adds to those above it.";
   if (asked.budget)
     aside += " They cost " + amount_figure(solution.cost) + " of a budget of " + amount_figure(*asked.budget) + ".";
@@ -113,7 +114,7 @@ std::string html_report(const Problem& problem, const Curve& curve, const Report
 std::string html_report(const Problem& problem, const Comparison& comparison, const ReportContext& context) {
   const Solution& ours = comparison.solution;
   const SolveOptions& asked = context.options;
-  const Listing seeds = seed_listing(problem, ours);
+  const Listing seeds = seed_listing(problem, ours, kMostTableRows + 1);
   const bool exact = ours.exact && comparison.exact;
   const auto spread =
       comparison.contenders.empty() ? ShownSpread(ours, exact) : ShownSpread(comparison.contenders.front(), exact);

@@ -12,8 +12,6 @@
 namespace seedwise {
 namespace {
 
-constexpr std::size_t kMostTableRows = 1000;
-
 Markup setting_row(const char* name, const Markup& value) { return element("dt", name) + element("dd", value); }
 
 Markup question_rows(const Problem& problem, const SolveOptions& options) {

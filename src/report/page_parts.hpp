@@ -9,6 +9,8 @@
 
 namespace seedwise {
 
+inline constexpr std::size_t kMostTableRows = 1000;
+
 /// What the pages for a solution, a curve and a comparison share.
 
 Markup styled(std::string_view tag, const char* style, const Markup& content);

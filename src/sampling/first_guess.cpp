@@ -3,35 +3,26 @@
 #include <algorithm>
 #include <numeric>
 
-#include "spread/packing.hpp"
+#include "spread/knapsack.hpp"
 #include "spread/ranking.hpp"
 
 namespace seedwise::sampling {
 namespace {
 
-template <class Load>
-Pack pack_nodes(const Instance& instance, std::size_t k, double money, Load load) {
-  std::vector<Lot> lots;
-  for (const NodeId node : candidates_of(instance)) {
-    if (instance.cost(node) <= money) lots.push_back({load(node), share_of_budget(instance.cost(node), money)});
-  }
-  return pack(std::move(lots), k);
-}
-
-/// The better of two rankings: by reach, and by reach for the price.
+/// The best of three rankings: by reach for the price of both limits, for cost, and by reach alone.
 std::vector<NodeId> guess_within(const Instance& instance, std::span<const double> reach, std::size_t k, double money) {
-  const Price price = pack_nodes(instance, k, money, [&](NodeId node) { return reach[node]; }).price;
-  std::vector<NodeId> useful = candidates_of(instance);
-  std::erase_if(useful, [&](NodeId node) { return reach[node] <= 0 || instance.cost(node) > money; });
-  BigVector<double> merits(instance.node_count());
-  for (const NodeId node : useful) {
-    merits[node] = reach[node] / std::max(price.of(share_of_budget(instance.cost(node), money)), 1e-100);
+  const Price both = best_packing(instance, reach, {.k = k, .budget = money}).price;
+  std::vector<NodeId> best;
+  double best_reach = -1;
+  for (const Price price : {both, kByCost, kByCount}) {
+    std::vector<NodeId> nodes = take_at_once(instance, {k, money, price}, reach);
+    Sum total;
+    for (const NodeId node : nodes) total += reach[node];
+    if (total.value() <= best_reach) continue;
+    best_reach = total.value();
+    best = std::move(nodes);
   }
-  const auto total = [&](const std::vector<NodeId>& nodes) {
-    return std::accumulate(nodes.begin(), nodes.end(), 0.0, [&](double sum, NodeId node) { return sum + reach[node]; });
-  };
-  return std::ranges::max(highest_affordable(instance, useful, merits, k, money),
-                          highest_affordable(instance, useful, reach, k, money), {}, total);
+  return best;
 }
 
 }  // namespace
@@ -72,7 +63,8 @@ std::size_t most_affordable(const Instance& instance, std::size_t k, double mone
 }
 
 double most_value(const Instance& instance, std::size_t k, double money) {
-  return pack_nodes(instance, k, money, [&](NodeId node) { return instance.value(node); }).bound;
+  const std::vector<double> ones(instance.values.empty() ? instance.node_count() : 0, 1);
+  return best_packing(instance, instance.values.empty() ? ones : instance.values, {.k = k, .budget = money}).bound;
 }
 
 std::vector<NodeId> first_guess(const Instance& instance, std::size_t k, std::optional<double> money) {

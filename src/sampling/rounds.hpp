@@ -46,8 +46,10 @@ struct Standing {
   int rounds = 0;
   std::uint64_t samples = 0;  ///< In the pool.
   std::uint64_t cut_samples = 0;
-  bool firm = true;      ///< Whether `spread` rests on enough samples to be shown.
-  bool capped = false;   ///< Whether the rounds ended because the pool may grow no further.
+  bool firm = true;     ///< Whether `spread` rests on enough samples to be shown.
+  bool capped = false;  ///< Whether the rounds ended because the pool may grow no further.
+  /// If no round was played: no less than the spread of the already-seeded nodes alone.
+  double most_base = std::numeric_limits<double>::infinity();
   double added_gap = 1;  ///< Only where nodes are seeded already; `Rounds` leaves it to its caller.
 };
 

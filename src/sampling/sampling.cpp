@@ -71,12 +71,12 @@ Standing play_rounds(const Instance& instance, const Brief& brief, Run& run) {
     return needs_baseline(instance, brief) ? play_beside_seeded(sampler, brief, run)
                                            : Rounds(sampler, brief, run).play();
   }
-  if (brief.money) {
-    return {.upper_bound = certain_spread(instance, {}) + most_value(instance, brief.k, *brief.money) + sampler.mass()};
-  }
+  const double most_base = certain_spread(instance, {}) + sampler.mass();
+  if (brief.money)
+    return {.upper_bound = most_base + most_value(instance, brief.k, *brief.money), .most_base = most_base};
   // The first guess misses the most valuable candidates by at most the mass for each seed.
   const double doubt = sampler.mass() * static_cast<double>(brief.k + 1);
-  return {.upper_bound = certain_spread(instance, first_guess(instance, brief.k)) + doubt};
+  return {.upper_bound = certain_spread(instance, first_guess(instance, brief.k)) + doubt, .most_base = most_base};
 }
 
 void guess_seeds(Standing& standing, const Instance& instance, const Brief& brief) {
@@ -159,15 +159,18 @@ std::vector<CurvePoint> guess_points(const Instance& instance, std::size_t k) {
 }
 
 /// No seeds reach more than their own value and the whole mass.
-void cap_points(std::vector<CurvePoint>& points, const Sampler& sampler) {
+void cap_points(Curve& curve, const Sampler& sampler) {
+  std::vector<CurvePoint>& points = curve.points;
   const Instance& instance = sampler.instance();
   std::vector<NodeId> best = candidates_of(instance);
   if (!instance.values.empty()) best = highest(std::move(best), instance.values, points.size());
-  Sum most;
-  most += certain_spread(instance, {}) + sampler.mass();
+  const double most_base = certain_spread(instance, {}) + sampler.mass();
+  Sum most(most_base);
+  curve.added_gap = 0;
   for (CurvePoint& point : points) {
     most += instance.value(best[point.k - 1]);
     point.upper_bound = std::min(point.upper_bound, most.value());
+    curve.added_gap = std::max(curve.added_gap, gap_above(most_base, point.lower_bound, point.upper_bound));
   }
 }
 
@@ -231,10 +234,12 @@ Solution solve_by_sampling(const Instance& instance, const Shape& shape, const R
   solution.upper_bound = std::max(standing.upper_bound, standing.lower_bound);
   const bool firm = exact || standing.firm || is_pinned(solution.lower_bound, solution.upper_bound);
   solution.spread = std::clamp(firm ? standing.spread : 0, solution.lower_bound, solution.upper_bound);
-  solution.added_gap = standing.added_gap;
+  solution.added_gap = standing.rounds > 0 ? standing.added_gap
+                                           : gap_above(standing.most_base, solution.lower_bound, solution.upper_bound);
   const bool certain_lower = exact || solution.lower_bound <= certain_spread(instance, solution.seeds);
   const bool certain_upper = standing.rounds == 0 || standing.upper_bound >= instance.total_value;
-  if (!certain_lower || !certain_upper) mark_sampled(solution, run.options().delta);
+  const bool certain_base = exact || standing.rounds == 0 || !needs_baseline(instance, brief);
+  if (!certain_lower || !certain_upper || !certain_base) mark_sampled(solution, run.options().delta);
   solution.exact =
       exact || (solution.certain && gap_between(solution.lower_bound, solution.upper_bound) <= kOptimalGap);
   bool ordered = false;
@@ -286,7 +291,7 @@ Curve curve_by_sampling(const Instance& instance, const Shape& shape, const Requ
   Curve curve{.points = guess_points(instance, brief.k), .added_gap = 1};
   if (brief.k > 0 && has_room_to_sample(instance, run)) {
     Sampler sampler(instance, run);
-    if (!run.stop_reason()) cap_points(curve.points, sampler);
+    if (!run.stop_reason()) cap_points(curve, sampler);
     if (!run.stop_reason() && !has_negligible_mass(sampler, brief)) sample_points(curve, sampler, brief, run);
   }
   const auto is_settled = [](const CurvePoint& point) {

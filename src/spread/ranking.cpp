@@ -32,13 +32,21 @@ std::vector<NodeId> highest(std::vector<NodeId> pool, std::span<const double> sc
 std::vector<NodeId> highest_affordable(const Instance& instance, std::vector<NodeId> pool,
                                        std::span<const double> scores, std::size_t count, double money) {
   std::erase_if(pool, [&](NodeId node) { return instance.cost(node) > money; });
-  const std::size_t ranked = std::isinf(money) || count <= 1 ? count : pool.size();
   std::vector<NodeId> taken;
   Sum left(money);
-  for (const NodeId node : highest(std::move(pool), scores, ranked)) {
-    if (taken.size() == count || instance.cost(node) > left.value()) continue;
-    taken.push_back(node);
-    left -= instance.cost(node);
+  // Mostly the first few use up the money, so the ranking is sorted a stretch at a time.
+  for (std::size_t stretch = std::min<std::size_t>(count, 1024); taken.size() < count && !pool.empty(); stretch *= 8) {
+    const std::vector<NodeId> first = highest(pool, scores, stretch);
+    for (const NodeId node : first) {
+      if (taken.size() == count || instance.cost(node) > left.value()) continue;
+      taken.push_back(node);
+      left -= instance.cost(node);
+    }
+    const NodeId last = first.back();
+    std::erase_if(pool, [&](NodeId node) {
+      return scores[node] > scores[last] || (scores[node] == scores[last] && node <= last) ||
+             instance.cost(node) > left.value();
+    });
   }
   return taken;
 }

@@ -216,5 +216,16 @@ TEST(Compare, ChoosesWhatSolveDoesAndGivesRulesTheirBestForm) {
   }
 }
 
+TEST(AddedGap, IsNotHiddenByASeededNodeOfHugeValue) {
+  Case ring{100};
+  for (NodeId node = 0; node < ring.nodes; ++node) ring.edges.push_back({node, (node + 1) % ring.nodes, 1});
+  ring.attributes = {.value = std::vector(100, 1.0), .seeded = std::vector(100, false)};
+  ring.attributes.value[0] = 1e11;
+  ring.attributes.seeded[0] = true;
+  const SolveOptions hurried{.k = 1, .run = {.time_limit = 0}};
+  EXPECT_EQ(solve(ring.problem(), hurried).added_gap, 1);
+  EXPECT_EQ(curve(ring.problem(), hurried).status, Status::time_limit);
+}
+
 }  // namespace
 }  // namespace seedwise::testing
