@@ -34,7 +34,7 @@ add_library(seedwise::seedwise ALIAS seedwise)
 target_compile_features(seedwise PUBLIC cxx_std_20)
 target_include_directories(seedwise PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> PRIVATE src)
 target_link_libraries(seedwise PRIVATE Threads::Threads ZLIB::ZLIB EXPAT::EXPAT)
-set_source_files_properties(src/version.cpp PROPERTIES COMPILE_DEFINITIONS SEEDWISE_VERSION="${PROJECT_VERSION}")
+set_source_files_properties(src/base/version.cpp PROPERTIES COMPILE_DEFINITIONS SEEDWISE_VERSION="${PROJECT_VERSION}")
 
 if(SEEDWISE_CLI)
   add_subdirectory(cli)

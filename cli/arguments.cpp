@@ -4,6 +4,7 @@
 
 #include "commands.hpp"
 #include "hardness.hpp"
+#include "models/model.hpp"
 #include "options.hpp"
 
 namespace seedwise::cli {
@@ -23,15 +24,20 @@ OptionGroup input_options(Arguments& a) {
 }
 
 OptionGroup model_options(Arguments& a) {
-  return {
-      "The model",
-      {{"--model", "ic|lt", "Independent Cascade (default) or Linear Threshold", into(a.problem.model, parse_model)},
-       {"--prob", "SPEC",
-        "A number, wc (1 / in-degree), wc:S, trivalency, uniform:LO:HI or normalize\n"
-        "(default: the file's probabilities, or else wc)",
-        into(a.problem.prob)},
-       {"--nodes", "FILE", "A table with id and any of value, cost, candidate and seeded", into(a.nodes_file)},
-       {"--steps", "T", "Count only what is reached within T rounds", into(a.problem.steps, round_count)}}};
+  std::string names;
+  std::string titles;
+  for (const SpreadingModel* model : spreading_models()) {
+    titles.append(names.empty() ? "" : " or ").append(model->title).append(names.empty() ? " (default)" : "");
+    names.append(names.empty() ? "" : "|").append(model->name);
+  }
+  return {"The model",
+          {{"--model", names, titles, into(a.problem.model, parse_model)},
+           {"--prob", "SPEC",
+            "A number, wc (1 / in-degree), wc:S, trivalency, uniform:LO:HI or normalize\n"
+            "(default: the file's probabilities, or else wc)",
+            into(a.problem.prob)},
+           {"--nodes", "FILE", "A table with id and any of value, cost, candidate and seeded", into(a.nodes_file)},
+           {"--steps", "T", "Count only what is reached within T rounds", into(a.problem.steps, round_count)}}};
 }
 
 OptionGroup machine_options(Arguments& a) {

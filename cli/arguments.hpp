@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "base/option_values.hpp"
 #include "cluster.hpp"
 #include "parser.hpp"
 #include "seedwise/evaluate.hpp"
@@ -11,7 +12,6 @@
 #include "seedwise/hardness.hpp"
 #include "seedwise/read.hpp"
 #include "seedwise/solve.hpp"
-#include "values.hpp"
 
 namespace seedwise::cli {
 

@@ -9,7 +9,7 @@
 #include <cstring>
 
 #include "base/text.hpp"
-#include "report/progress.hpp"
+#include "output/text/progress.hpp"
 
 namespace seedwise::cli {
 namespace {

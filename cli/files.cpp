@@ -5,7 +5,7 @@
 
 #include <filesystem>
 
-#include "io/output_file.hpp"
+#include "output/output_file.hpp"
 
 namespace seedwise::cli {
 namespace {

@@ -10,7 +10,7 @@
 #include <initializer_list>
 #include <string_view>
 
-#include "io/output_file.hpp"
+#include "output/output_file.hpp"
 
 namespace seedwise::cli {
 namespace {

@@ -4,19 +4,18 @@
 #include <string>
 
 #include "job.hpp"
-#include "seedwise/compare.hpp"
-#include "seedwise/curve.hpp"
-#include "seedwise/inspect.hpp"
+#include "seedwise/seedwise.hpp"
 
 namespace seedwise::cli {
 
-/// What `--json` prints. Fields may be added, but never removed or changed in meaning.
+/// What `--json` prints: the fields of output/fields.hpp, and those that every command has.
+
 std::string to_json(const HardInstance& instance, const std::string& command, std::span<const Note> notes);
 std::string to_json(const Witness& witness, std::span<const Note> notes);
-std::string to_json(const Job& job, const Solution& solution);
-std::string to_json(const Job& job, const Curve& curve);
-std::string to_json(const Job& job, const Comparison& comparison);
-std::string to_json(const Job& job, std::span<const NodeId> seeds, const Evaluation& evaluation);
-std::string to_json(const Job& job, const Inspection& inspection);
+std::string to_json(const Job& job, Solution solution);
+std::string to_json(const Job& job, Curve curve);
+std::string to_json(const Job& job, Comparison comparison);
+std::string to_json(const Job& job, std::vector<NodeId> seeds, Evaluation evaluation);
+std::string to_json(const Job& job, Inspection inspection);
 
 }  // namespace seedwise::cli

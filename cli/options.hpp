@@ -1,7 +1,7 @@
 #pragma once
 
 #include "arguments.hpp"
-#include "values.hpp"
+#include "base/option_values.hpp"
 
 namespace seedwise::cli {
 

@@ -4,7 +4,7 @@ if(NOT CMAKE_CXX_COMPILER_ID MATCHES "Clang")
   message(FATAL_ERROR "SEEDWISE_FUZZ needs Clang: add -DCMAKE_CXX_COMPILER=clang++-19")
 endif()
 
-file(GLOB reader_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/io/*.cpp)
+file(GLOB_RECURSE reader_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/io/*.cpp)
 foreach(name base/big_vector base/machine base/text base/workers network/draft network/grouping network/labels
         network/network)
   list(APPEND reader_sources ${PROJECT_SOURCE_DIR}/src/${name}.cpp)

@@ -9,9 +9,9 @@
 #include <string>
 
 #include "base/text.hpp"
-#include "io/formats.hpp"
-#include "io/node_table.hpp"
-#include "io/questions.hpp"
+#include "io/formats/formats.hpp"
+#include "io/formats/node_table.hpp"
+#include "io/text/questions.hpp"
 
 namespace seedwise::fuzz {
 namespace {

@@ -9,15 +9,18 @@
 #include <nanobind/stl/string_view.h>
 #include <nanobind/stl/vector.h>
 
-#include "../cli/values.hpp"
 #include "adjacency_walk.hpp"
+#include "base/option_values.hpp"
 #include "base/text.hpp"
 #include "gil.hpp"
 #include "hardness.hpp"
-#include "io/column_names.hpp"
+#include "io/table/column_names.hpp"
+#include "methods/table.hpp"
+#include "models/model.hpp"
 #include "network/network_data.hpp"
+#include "output/text/progress.hpp"
+#include "output/text/summary.hpp"
 #include "records.hpp"
-#include "report/progress.hpp"
 #include "seedwise/seedwise.hpp"
 
 namespace seedwise::python {
@@ -129,12 +132,21 @@ void bind_problem(nb::module_& module) {
   });
 }
 
+nb::object summary_of(const Problem& problem, const auto& answer, const SolveOptions& options) {
+  if constexpr (requires { summary_parts(problem, answer, options); }) {
+    const SummaryParts parts = summary_parts(problem, answer, options);
+    return nb::make_tuple(parts.opening, parts.table, parts.conclusion);
+  } else {
+    return nb::cast(summary(problem, answer, options));
+  }
+}
+
 template <class Ask>
 nb::tuple run_question(const Problem& problem, nb::handle record, nb::handle show_line, Ask ask) {
   auto options = from_python<SolveOptions>(record);
   Watcher watcher(options.run, show_line);
   const auto answer = ask(options, watcher);
-  return nb::make_tuple(to_python(answer), summary(problem, answer, options), watcher.failure());
+  return nb::make_tuple(to_python(answer), summary_of(problem, answer, options), watcher.failure());
 }
 
 nb::tuple run_solve(const Problem& problem, nb::handle record, nb::handle show_line) {
@@ -202,14 +214,20 @@ void bind_all(nb::module_& module) {
   module.def("curve_report", run_table_report<Curve>);
   module.def("comparison_report", run_table_report<Comparison>);
   module.def("parse_reach", [](const std::string& text, const Problem& problem) {
-    return cli::parse_reach(text).of(problem.total_value());
+    return parse_reach(text).of(problem.total_value());
   });
   module.def("write_text", [](const std::filesystem::path& path, const std::string& text) {
     without_gil([&] { write_file(path, [&](std::ostream& out) { out << text; }); });
   });
   module.def("printable", [](nb::handle text) { return printable(from_python<std::string>(text)); });
-  module.def("parse_size", cli::parse_size);
+  module.def("parse_size", parse_size);
   module.def("version", version);
+  module.def("choices", [] {
+    std::vector<std::string_view> names;
+    for (const SpreadingModel* model : spreading_models()) names.push_back(model->name);
+    for (const MethodEntry& method : method_table()) names.push_back(method.name);
+    return names;
+  });
 }
 
 }  // namespace

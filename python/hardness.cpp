@@ -9,16 +9,11 @@
 #include <thread>
 
 #include "gil.hpp"
-#include "mip/mip.hpp"
 #include "network/network_data.hpp"
+#include "questions/mip.hpp"
 #include "records.hpp"
 
 namespace seedwise::python {
-
-template <class Visit>
-void visit_fields(GadgetOptions& o, Visit field) {
-  field("weight", o.weight), field("compact", o.compact);
-}
 
 namespace {
 
@@ -150,7 +145,7 @@ Solution solve_by_highs(const Problem& problem, const SolveOptions& options,
   const auto solver = [&](const auto& program, const auto& start, const auto& listen) {
     return Unlocked::call_python([&] { return call_highs(program, start, listen); });
   };
-  return without_gil([&] { return mip::solve_with(solver, problem, options); });
+  return without_gil([&] { return solve_with(solver, problem, options); });
 }
 
 }  // namespace seedwise::python

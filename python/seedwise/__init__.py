@@ -7,9 +7,9 @@
 """
 
 from . import _core, hardness
-from ._api import compare, curve, evaluate, inspect, read, solve
+from ._api import Interrupted, compare, curve, evaluate, inspect, read, solve
 from ._export import export
-from ._messages import InputError, Interrupted, Note, SeedwiseWarning
+from ._messages import InputError, Note, SeedwiseWarning
 from ._network import Network
 from ._results import Evaluation, Inspection, SeedWorth, Solution
 from ._series import Comparison, Contender, Curve, CurvePoint

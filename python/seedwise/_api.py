@@ -7,16 +7,28 @@ from collections.abc import Iterable, Mapping
 from typing import Any, TypeVar, Unpack, cast
 
 from . import _core
-from ._messages import InputError, Interrupted, in_python_terms
+from ._abridged import Abridged
+from ._messages import InputError, in_python_terms
 from ._network import Network
 from ._progress import progress_bar
-from ._question import Question, QuestionOptions, run_options
+from ._question import Question, QuestionOptions, with_memory_in_bytes
 from ._results import Evaluation, Inspection, SeedWorth, Solution
 from ._series import Comparison, Contender, Curve, CurvePoint
 from ._setting import prepare
 from ._sources import ReadOptions, Source, locate
 
 _Answer = TypeVar("_Answer", Solution, Evaluation, Curve, Comparison)
+
+
+class Interrupted(KeyboardInterrupt):
+    """Ctrl-C during a computation. `result` is the best answer so far, and its bounds hold."""
+
+    def __init__(self, result: Solution | Evaluation | Curve | Comparison) -> None:
+        super().__init__(result)
+        self.result = result
+
+    def __str__(self) -> str:
+        return "the best answer so far is this exception's `result`; at a prompt, sys.last_value.result"
 
 
 def _unless_failed(result: _Answer, failure: BaseException | None) -> _Answer:
@@ -87,13 +99,12 @@ def solve(
         InputError: Bad input; a ValueError.
         Interrupted: Ctrl-C; a KeyboardInterrupt that holds the best answer so far.
     """
-    keywords: QuestionOptions = {"budget": budget, "steps": steps, "model": model, "prob": prob, "nodes": nodes}
-    keywords |= {"gap": gap, "method": method, "delta": delta, "rng": rng, "threads": threads}
-    keywords |= {"time_limit": time_limit, "memory_limit": memory_limit, "progress": progress}
+    keywords = {name: value for name, value in locals().items() if name in QuestionOptions.__annotations__}
     question = Question(graph, k, reach, cast(QuestionOptions, {**keywords, **reading}))
     with progress_bar(question.progress) as show:
-        record, summary, failure = _core.solve(question.problem, question.options, show)
-    fields = question.fields("solve", record, summary)
+        record, (opening, table, conclusion), failure = _core.solve(question.problem, question.options, show)
+    fields = question.fields("solve", record, "")
+    fields["_abridged"] = Abridged.of(opening, table, conclusion)
     fields["seeds"] = question.nodes(record["seeds"])
     return _unless_failed(Solution(**fields), failure)
 
@@ -174,8 +185,10 @@ def evaluate(
 
     The other arguments, and the exceptions, are those of `solve`.
     """
-    options = {"precision": precision, "runs": runs, "simulate": bool(simulate), "activation": bool(activation)}
-    options |= {"steps": steps, "worth": bool(worth)} | run_options(delta, rng, threads, time_limit, memory_limit)
+    options = {name: value for name, value in locals().items() if name not in ("graph", "seeds", "nodes", "reading")}
+    options = with_memory_in_bytes(options) | {
+        name: bool(options[name]) for name in ("simulate", "activation", "worth")
+    }
     prepared = prepare(graph, model, prob, nodes, options, reading)
     source = prepared.setting.source
     indices = _seed_indices(source, seeds)

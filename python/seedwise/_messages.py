@@ -7,11 +7,9 @@ import sys
 import warnings
 from collections.abc import Iterable, Mapping
 from types import FrameType
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
-if TYPE_CHECKING:
-    from ._results import Evaluation, Solution
-    from ._series import Comparison, Curve
+from . import _core
 
 
 class InputError(ValueError):
@@ -22,17 +20,6 @@ class SeedwiseWarning(UserWarning):
     """A guess, a repair or a caveat that may change the answer."""
 
 
-class Interrupted(KeyboardInterrupt):
-    """Ctrl-C during a computation. `result` is the best answer so far, and its bounds hold."""
-
-    def __init__(self, result: Solution | Evaluation | Curve | Comparison) -> None:
-        super().__init__(result)
-        self.result = result
-
-    def __str__(self) -> str:
-        return "the best answer so far is this exception's `result`; at a prompt, sys.last_value.result"
-
-
 class Note(NamedTuple):
     """Something that was guessed, repaired or is worth knowing. `level` is "info" or "warning"."""
 
@@ -40,7 +27,7 @@ class Note(NamedTuple):
     text: str
 
 
-_WORDS = "wc(?::[\\d.]*\\d)?|normalize|ic|lt|auto|forest|dag|sampling|greedy|exhaustive|paper|mip"
+_WORDS = "|".join([r"wc(?::[\d.]*\d)?", "normalize", *_core.choices()])
 _OPTION = re.compile(
     rf'"[^"]*"|(?<![\w/-])(?:--([a-z][a-z-]*)|-(k)\b)(?: (?:(\d+(?:\.\d+)?(?:e-?\d+)?)|({_WORDS}))\b)?'
 )

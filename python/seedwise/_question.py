@@ -29,12 +29,10 @@ class QuestionOptions(ReadOptions, total=False):
     progress: bool | None
 
 
-def run_options(
-    delta: float | None, rng: int | None, threads: int | None, time_limit: float | None, memory_limit: int | str | None
-) -> dict[str, Any]:
+def with_memory_in_bytes(options: dict[str, Any]) -> dict[str, Any]:
     """The options of any long computation, as the library takes them."""
-    size = None if memory_limit is None else _core.parse_size(str(memory_limit))
-    return {"delta": delta, "rng": rng, "threads": threads, "time_limit": time_limit, "memory_limit": size}
+    limit = options["memory_limit"]
+    return options | {"memory_limit": None if limit is None else _core.parse_size(str(limit))}
 
 
 class Question:
@@ -43,13 +41,10 @@ class Question:
     def __init__(self, graph: Any, k: int | None, reach: float | str | None, keywords: QuestionOptions) -> None:
         rest: dict[str, Any] = dict(keywords)
         self.progress: bool | None = rest.pop("progress", None)
-        self.options = {"k": k, "reach": reach} | {
-            name: rest.pop(name, None) for name in ("budget", "steps", "gap", "method")
-        }
-        self.options |= run_options(
-            *(rest.pop(name, None) for name in ("delta", "rng", "threads", "time_limit", "memory_limit"))
-        )
         model, prob, nodes = rest.pop("model", "ic"), rest.pop("prob", None), rest.pop("nodes", None)
+        own = [name for name in QuestionOptions.__annotations__ if name not in ReadOptions.__annotations__]
+        names = [name for name in own if name not in ("progress", "model", "prob", "nodes")]
+        self.options = with_memory_in_bytes({"k": k, "reach": reach} | {name: rest.pop(name, None) for name in names})
         self._arguments = self.options | {"model": model, "prob": prob, "nodes": nodes}
         self._prepared = prepare(graph, model, prob, nodes, self.options, cast(ReadOptions, rest))
         self.problem = self._prepared.problem

@@ -10,6 +10,7 @@ from itertools import accumulate
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from . import _core
+from ._abridged import MOST_SEEDS_SHOWN, Abridged
 from ._messages import InputError, Note
 from ._report import Recipe
 from ._stored import upgraded
@@ -18,8 +19,6 @@ if TYPE_CHECKING:
     import pandas
     import polars
     from matplotlib.axes import Axes
-
-_MOST_SEEDS_SHOWN = 20
 
 
 class SeedWorth(NamedTuple):
@@ -183,6 +182,7 @@ class Solution(_Spread, Reported):
     """Of the seeds together; their number if the nodes have no costs."""
     least_cost: float | None
     """With `reach`: no seeds that cost less get there."""
+    _abridged: Abridged
 
     def _totals(self) -> list[float]:
         """The spread of the first 0, 1, ... k seeds."""
@@ -206,23 +206,15 @@ class Solution(_Spread, Reported):
     def _page(self) -> str:
         return self._recipe.solution_report(self.notes)
 
-    def _abridged(self) -> tuple[str, list[str], str]:
-        """The summary's opening, the first lines of its seed table, and its conclusion."""
-        opening, *table, conclusion = self._summary.rstrip().split("\n\n")
-        rows = table[0].split("\n")[: _MOST_SEEDS_SHOWN + 1] if table else []
-        if len(self.seeds) > _MOST_SEEDS_SHOWN:
-            rows.append(f"  ... and {len(self.seeds) - _MOST_SEEDS_SHOWN:,} more")
-        return opening, rows, conclusion
-
     def __repr__(self) -> str:
-        opening, rows, conclusion = self._abridged()
+        opening, rows, conclusion = self._abridged
         return "\n\n".join(filter(None, [opening, "\n".join(rows), conclusion]))
 
     def _repr_html_(self) -> str:
-        opening, rows, conclusion = self._abridged()
+        opening, rows, conclusion = self._abridged
         table = "<tr><th>#</th><th>Seed</th><th>Gain</th></tr>"
-        for rank, (seed, gain) in enumerate(zip(self.seeds[:_MOST_SEEDS_SHOWN], self.gains, strict=False), 1):
+        for rank, (seed, gain) in enumerate(zip(self.seeds[:MOST_SEEDS_SHOWN], self.gains, strict=False), 1):
             table += f"<tr><td>{rank}</td><td>{html.escape(_core.printable(str(seed)))}</td><td>{gain:,.6g}</td></tr>"
-        if len(self.seeds) > _MOST_SEEDS_SHOWN:
+        if len(self.seeds) > MOST_SEEDS_SHOWN:
             table += f'<tr><td colspan="3">{rows[-1]}</td></tr>'
         return f"<div><pre>{html.escape(opening)}\n{html.escape(conclusion)}</pre><table>{table}</table></div>"

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from typing import Any
 
+from ._abridged import Abridged
+
 _ESTIMATED_GAINS = "are estimates; their sum"
 
 
@@ -31,6 +33,9 @@ def _complete_record(record: dict[str, Any], seeded: bool) -> None:
 
 def upgraded(state: dict[str, Any]) -> dict[str, Any]:
     """The state of a result, with the fields that its release did not have yet."""
+    if "gains" in state and "_abridged" not in state:
+        opening, *table, conclusion = state["_summary"].rstrip().split("\n\n")
+        state = state | {"_abridged": Abridged.of(opening, table[0].split("\n") if table else [], conclusion)}
     if "confidence" not in state or "certain" in state:
         return state
     if "_recipe" not in state:

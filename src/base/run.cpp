@@ -18,7 +18,7 @@ constexpr double kMemoryCheckSeconds = 0.004;
 /// An answer is due within a second of the end. This much of it may go to finishing the answer in hand.
 constexpr double kGraceSeconds = 0.55;
 /// The limit ends a run in good order. Work that has no such end may pass it by this share before it is given up.
-constexpr double kMemoryGrace = 0.08;
+constexpr double kMemoryGrace = 0.04;
 constexpr unsigned kMaxThreads = 1024;
 
 RunOptions checked(RunOptions options) {

@@ -8,6 +8,7 @@
 #include <optional>
 #include <thread>
 
+#include "base/proof.hpp"
 #include "base/workers.hpp"
 #include "seedwise/run.hpp"
 
@@ -96,18 +97,5 @@ class Pace {
   std::uint64_t work_ = 0;
   std::uint64_t next_check_ = kStride;
 };
-
-/// 1 - lower / upper, and 0 where both are 0.
-inline double gap_between(double lower, double upper) { return upper > lower ? 1 - lower / upper : 0; }
-
-/// Marks an answer whose bounds rest on samples. Its confidence stays below 1 however small delta is.
-template <class Answer>
-void mark_sampled(Answer& answer, double delta) {
-  answer.certain = false;
-  answer.confidence = std::min(1 - delta, 1 - 0x1p-53);
-}
-
-/// A gap this small is rounding error: with certain bounds, it counts as optimal.
-inline constexpr double kOptimalGap = 1e-9;
 
 }  // namespace seedwise

@@ -5,6 +5,8 @@
 #include <string>
 #include <string_view>
 
+#include "seedwise/error.hpp"
+
 namespace seedwise {
 
 /// Small helpers for messages and option values.
@@ -23,5 +25,16 @@ std::string count_text(std::uint64_t count, std::string_view noun);
 std::string lower_case(std::string_view text);
 /// The finite number that the whole of `text` spells, if any.
 std::optional<double> parse_finite(std::string_view text);
+
+/// The one of the first `count` values of an enumeration that has this name, in any letter case. Throws InputError.
+template <class Enum>
+Enum parse_name(std::string_view name, std::size_t count, const std::string& option) {
+  std::string choices;
+  for (std::size_t i = 0; i < count; ++i) {
+    if (to_string(static_cast<Enum>(i)) == lower_case(name)) return static_cast<Enum>(i);
+    choices.append(i == 0 ? "" : i + 1 == count ? " or " : ", ").append(to_string(static_cast<Enum>(i)));
+  }
+  throw InputError("There is no " + option + " " + in_quotes(name) + ".\nUse --" + option + " " + choices + ".");
+}
 
 }  // namespace seedwise

@@ -4,9 +4,9 @@
 #include <set>
 
 #include "base/text.hpp"
-#include "io/formats.hpp"
-#include "io/odd_labels.hpp"
-#include "io/sample.hpp"
+#include "io/formats/formats.hpp"
+#include "io/table/sample.hpp"
+#include "io/text/odd_labels.hpp"
 
 namespace seedwise {
 namespace io {

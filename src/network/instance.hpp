@@ -11,12 +11,20 @@
 
 namespace seedwise {
 
+/// How a model decides which of a node's in-arcs are live. Formulas for an exact spread are known for the first two.
+enum class InArcs : std::uint8_t {
+  independent,  ///< Each on its own, and of all other arcs.
+  exclusive,    ///< At most one, so their probabilities sum to at most 1, up to rounding.
+  other,
+};
+
 /// A Problem as the methods see it: checked, and without labels.
 struct Instance {
   enum class Role : std::uint8_t { candidate, barred, seeded };
 
   Model model;
-  Graph in;                    ///< Each node's in-arcs. Under LT their probabilities sum to at most 1, up to rounding.
+  InArcs in_arcs;
+  Graph in;                    ///< Each node's in-arcs.
   std::vector<double> values;  ///< By node, finite and not negative; empty if every value is 1.
   std::vector<Role> roles;     ///< By node; empty if every node is a candidate.
   std::vector<NodeId> seeded;  ///< The nodes that are active for free, in rising order.

@@ -55,8 +55,12 @@ Scheme choose_scheme(const NetworkData& network, const std::string& prob, std::v
 
 class Assigner {
  public:
-  Assigner(const Network& network, const ProblemOptions& options, const Scheme& scheme)
-      : owner_(network), network_(network.data()), in_(*network_.in), scheme_(scheme), model_(options.model) {
+  Assigner(const Network& network, const ProblemOptions& options, InArcs in_arcs, const Scheme& scheme)
+      : owner_(network),
+        network_(network.data()),
+        in_(*network_.in),
+        scheme_(scheme),
+        exclusive_(in_arcs == InArcs::exclusive) {
     if (scheme.kind != Kind::trivalency && scheme.kind != Kind::uniform) return;
     // Drawing from the labels makes an edge's probability independent of the order and format of the file.
     keys_.assign(in_.node_count(), mix(options.rng + 1));
@@ -93,7 +97,7 @@ class Assigner {
  private:
   [[nodiscard]] bool weights_need_no_change() const {
     const double* const weights = network_.weights.data();
-    for (NodeId node = 0; node < in_.node_count() && model_ == Model::lt; ++node) {
+    for (NodeId node = 0; node < in_.node_count() && exclusive_; ++node) {
       if (std::accumulate(weights + in_.begin(node), weights + in_.end(node), 0.0) > 1) return false;
     }
     return std::ranges::all_of(network_.weights, [](double weight) { return weight > 0 && weight <= 1; });
@@ -105,8 +109,8 @@ class Assigner {
     for (NodeId node = 0; node < in_.node_count(); ++node) {
       probabilities[node] = shared_probability(node);
       const double sum = probabilities[node] * static_cast<double>(in_.degree(node));
-      if (model_ == Model::lt && sum > 1 + kSumSlack) refuse_sum(node, sum);
-      if (model_ == Model::lt && sum > 1) probabilities[node] /= sum;
+      if (exclusive_ && sum > 1 + kSumSlack) refuse_sum(node, sum);
+      if (exclusive_ && sum > 1) probabilities[node] /= sum;
     }
     return {network_.in, std::move(probabilities), true};
   }
@@ -119,12 +123,12 @@ class Assigner {
     probabilities.reserve(network_.distinct_arcs);
     for (NodeId node = 0; node < in_.node_count(); ++node) {
       fill_row(node);
-      if (model_ == Model::lt) check_row(node);
+      if (exclusive_) check_row(node);
       const auto sources = in_.of(node);
       for (std::size_t i = 0; i < sources.size();) {
         const NodeId source = sources[i];
         double p = 0;
-        for (; i < sources.size() && sources[i] == source; ++i) p += model_ == Model::lt ? row_[i] : (1 - p) * row_[i];
+        for (; i < sources.size() && sources[i] == source; ++i) p += exclusive_ ? row_[i] : (1 - p) * row_[i];
         if (p == 0) continue;
         merged.neighbours.push_back(source);
         probabilities.push_back(std::min(p, 1.0));
@@ -140,7 +144,7 @@ class Assigner {
     if (scheme_.kind == Kind::constant) return scheme_.low;
     if (in_.degree(node) == 0) return 1;
     const double p = scheme_.low / static_cast<double>(in_.degree(node));
-    if (p > 1 && model_ == Model::lt) refuse_sum(node, scheme_.low);
+    if (p > 1 && exclusive_) refuse_sum(node, scheme_.low);
     if (p > 1) ++capped_;
     return std::min(p, 1.0);
   }
@@ -198,7 +202,7 @@ class Assigner {
   const NetworkData& network_;
   const Adjacency& in_;
   Scheme scheme_;
-  Model model_;
+  bool exclusive_;
   std::vector<std::uint64_t> keys_;
   std::vector<double> row_;
   std::uint64_t capped_ = 0;
@@ -207,8 +211,9 @@ class Assigner {
 
 }  // namespace
 
-Graph assign_probabilities(const Network& network, const ProblemOptions& options, std::vector<Note>& notes) {
-  Assigner assigner(network, options, choose_scheme(network.data(), options.prob, notes));
+Graph assign_probabilities(const Network& network, const ProblemOptions& options, InArcs in_arcs,
+                           std::vector<Note>& notes) {
+  Assigner assigner(network, options, in_arcs, choose_scheme(network.data(), options.prob, notes));
   Graph graph = assigner.assign();
   assigner.report(notes);
   return graph;

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "network/graph.hpp"
+#include "network/instance.hpp"
 #include "network/network_data.hpp"
 #include "seedwise/problem.hpp"
 
@@ -12,6 +12,7 @@ namespace seedwise {
 ///
 /// Returns each node's in-arcs. Throws InputError if the scheme cannot be applied, or if LT weights into a node sum
 /// to more than 1 and rounding does not explain it. Linear time.
-Graph assign_probabilities(const Network& network, const ProblemOptions& options, std::vector<Note>& notes);
+Graph assign_probabilities(const Network& network, const ProblemOptions& options, InArcs in_arcs,
+                           std::vector<Note>& notes);
 
 }  // namespace seedwise

@@ -2,12 +2,9 @@
 
 #include <algorithm>
 
-#include "dag/dag.hpp"
-#include "forest/forest.hpp"
+#include "methods/common/ranking.hpp"
 #include "questions/question.hpp"
-#include "sampling/sampling.hpp"
 #include "spread/exact.hpp"
-#include "spread/ranking.hpp"
 
 namespace seedwise {
 namespace {
@@ -38,8 +35,8 @@ Curve curve_by_solves(const Question& question, Run& run) {
   const double delta = run.options().delta;
   const std::size_t count = std::max<std::size_t>(whole.k, 1);
   const auto solve_for = [&](std::size_t k) {
-    start_afresh(run, delta / static_cast<double>(count));
-    return question.answer(simplified(question.instance(), {k, whole.gap, whole.budget, whole.base}), run);
+    run.resample(delta / static_cast<double>(count), mix(run.options().rng + 1));
+    return question.answer(simplified(question.instance(), whole.with_k(k)), run);
   };
   const Solution last = solve_for(whole.k);
   Curve found{.exact = last.exact, .notes = last.notes, .certain = last.certain};
@@ -61,20 +58,12 @@ Curve curve_by_solves(const Question& question, Run& run) {
   return found;
 }
 
-/// By the method's own way of answering for every k at once. Nothing where it has none.
-std::optional<Curve> curve_at_once(const Question& question, Run& run) {
-  const Instance& instance = question.instance();
-  const Request& request = question.request();
-  if (question.method() == Method::forest) return curve_forest(instance, question.shape(), request, run);
-  if (request.budget) return std::nullopt;
-  if (question.method() == Method::dag) return curve_dag(instance, question.shape(), request, run);
-  if (question.method() == Method::sampling) return curve_by_sampling(instance, question.shape(), request, run);
-  return std::nullopt;
-}
-
 Curve trace_curve(const Question& question, Run& run) {
   std::optional<Curve> found;
-  if (question.request().k > 0 && question.has_base()) run.attempt([&] { found = curve_at_once(question, run); });
+  const Request& request = question.request();
+  if (question.method().curve != nullptr && request.k > 0 && !request.budget && question.has_base()) {
+    run.attempt([&] { found = question.method().curve(question.instance(), question.shape(), request, run); });
+  }
   return found ? *std::move(found) : curve_by_solves(question, run);
 }
 

@@ -7,11 +7,7 @@
 #include <queue>
 
 #include "base/text.hpp"
-#include "choose_method.hpp"
-#include "dag/dag.hpp"
-#include "forest/forest.hpp"
-#include "reference/reference.hpp"
-#include "sampling/sampling.hpp"
+#include "methods/sampling/sampling.hpp"
 #include "spread/exact.hpp"
 
 namespace seedwise {
@@ -54,23 +50,6 @@ std::vector<Note> notes_on(const Instance& instance, const SolveOptions& options
   return notes;
 }
 
-Solution run_method(Method method, const Instance& instance, const Shape& shape, const Request& request, Run& run) {
-  switch (method) {
-    case Method::forest:
-      return solve_forest(instance, shape, request, run);
-    case Method::dag:
-      return solve_dag(instance, shape, request, run);
-    case Method::paper:
-      return solve_paper(instance, shape, request, run);
-    case Method::greedy:
-      return solve_greedy(instance, shape, request, run);
-    case Method::exhaustive:
-      return solve_exhaustive(instance, shape, request, run);
-    default:
-      return solve_by_sampling(instance, shape, request, run);
-  }
-}
-
 }  // namespace
 
 Request simplified(const Instance& instance, Request request) {
@@ -111,29 +90,28 @@ Request simplified(const Instance& instance, Request request) {
 }
 
 Question::Question(const Problem& problem, const SolveOptions& options, Run& run)
-    : Setting(problem),
-      method_(options.method == Method::automatic ? choose_method(instance(), shape(), options.run.time_limit)
-                                                  : options.method),
-      delta_(options.run.delta),
-      notes_(notes_on(instance(), options)) {
+    : Setting(problem), delta_(options.run.delta), notes_(notes_on(instance(), options)) {
   check_options(options);
   request_ = simplified(instance(), {options.k.value_or(instance().candidate_count), options.gap, options.budget});
+  method_ = &choose_method({instance(), shape(), request_.budget.has_value(), options.run.time_limit}, options.method);
   if (!instance().seeded.empty() && has_exact_spread(instance(), shape())) {
     has_base_ = run.attempt([&] { request_.base = exact_spread(instance(), shape(), {}, &run); });
     if (!has_base_) request_.base = instance().total_value;
   }
 }
 
-double Question::gap() const {
-  return request_.gap.value_or(method_ == Method::forest ? default_forest_gap(instance(), shape()) : kDefaultGap);
-}
-
 Solution Question::answer(const Request& request, Run& run) const {
+  // A target gives its trials a budget that the options did not have.
+  choose_method({instance(), shape(), request.budget.has_value()}, method_->id);
   Solution solution;
-  if (!has_base_ || !run.attempt([&] { solution = run_method(method_, instance(), shape(), request, run); })) {
+  if (!has_base_ || !run.attempt([&] { solution = method_->solve(instance(), shape(), request, run); })) {
     solution = guess_solution(instance(), request);
   }
   solution.cost = instance().cost_of(solution.seeds);
+  assert(solution.seeds.size() <= request.k && solution.gains.size() == solution.seeds.size());
+  assert(std::ranges::all_of(solution.seeds, [&](NodeId seed) { return instance().is_candidate(seed); }));
+  assert(solution.cost <= request.spending_limit() * (1 + 1e-12));
+  assert(solution.lower_bound <= solution.spread && solution.spread <= solution.upper_bound);
   solution.gap = gap_between(solution.lower_bound, solution.upper_bound);
   solution.added_gap = added_gap_of(solution, request);
   solution.exact_gains = solution.exact_gains && solution.exact;
@@ -145,14 +123,7 @@ double Question::added_gap_of(const Solution& solution, const Request& request) 
   const bool no_choice = request.k == 0 || (!request.budget && request.k == instance().candidate_count);
   if (no_choice || solution.gap == 0) return 0;
   if (has_exact_spread(instance(), shape())) return request.gap_of(solution.lower_bound, solution.upper_bound);
-  return method_ == Method::sampling ? solution.added_gap : 1;
-}
-
-Status Question::status_of(double found_gap, bool certain, const Run& run) const {
-  if (run.stop_reason() == Status::interrupted) return Status::interrupted;
-  if (certain && found_gap <= kOptimalGap) return Status::optimal;
-  if (found_gap <= gap()) return Status::within_gap;
-  return run.stop_reason().value_or(Status::bound_stalled);
+  return method_->id == Method::sampling ? solution.added_gap : 1;
 }
 
 }  // namespace seedwise

@@ -5,9 +5,9 @@
 #include <vector>
 
 #include "base/random.hpp"
-#include "base/request.hpp"
-#include "base/run.hpp"
+#include "methods/table.hpp"
 #include "questions/setting.hpp"
+#include "questions/verdict.hpp"
 #include "seedwise/solve.hpp"
 
 namespace seedwise {
@@ -18,12 +18,12 @@ class Question : public Setting {
   /// Throws InputError if an option is out of range or missing.
   Question(const Problem& problem, const SolveOptions& options, Run& run);
 
-  [[nodiscard]] Method method() const { return method_; }
+  [[nodiscard]] const MethodEntry& method() const { return *method_; }
   /// The limits that the options set.
   [[nodiscard]] const Request& request() const { return request_; }
   [[nodiscard]] bool has_base() const { return has_base_; }
   /// The gap asked for, or else the method's default.
-  [[nodiscard]] double gap() const;
+  [[nodiscard]] double gap() const { return request_.gap.value_or(method_->default_gap(instance(), shape())); }
 
   /// Runs the method, or guesses if that cannot answer within the limits, and fills in the cost and the gaps.
   /// Throws InputError if the method does not apply.
@@ -33,19 +33,15 @@ class Question : public Setting {
   template <class Answer>
   void finish(Answer& answer, const Run& run) const {
     answer.notes.insert(answer.notes.begin(), notes_.begin(), notes_.end());
-    answer.method = method_;
+    answer.method = method_->id;
     answer.structure = shape().structure;
-    if (!answer.certain) mark_sampled(answer, delta_);
-    answer.status = status_of(std::max(answer.gap, answer.added_gap), answer.certain, run);
-    answer.seconds = run.seconds();
+    give_verdict(answer, gap(), delta_, run);
   }
 
  private:
-  [[nodiscard]] Status status_of(double found_gap, bool certain, const Run& run) const;
-
   [[nodiscard]] double added_gap_of(const Solution& solution, const Request& request) const;
 
-  Method method_;
+  const MethodEntry* method_;
   double delta_;
   bool has_base_ = true;  ///< False if the run ended before the exact spread of the seeded nodes was known.
   std::vector<Note> notes_;
@@ -58,9 +54,5 @@ Request simplified(const Instance& instance, Request request);
 
 /// `solve` spends this share of delta, and leaves the rest to the intervals that `compare` sets beside its answer.
 inline constexpr double kSolveDeltaShare = 7.0 / 8;
-
-/// Gives the next of several answers the chance `delta` of being wrong, and samples of its own. So its bounds hold
-/// even though what it is asked depends on the answers before.
-inline void start_afresh(Run& run, double delta) { run.resample(delta, mix(run.options().rng + 1)); }
 
 }  // namespace seedwise

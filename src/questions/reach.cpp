@@ -51,8 +51,9 @@ class ReachSearch {
         enough_(target * (1 - 1e-12)),
         most_(std::min(scale_.total(), scale_.rounded_down(request_.budget.value_or(scale_.total())))),
         delta_(run.options().delta),
-        delta_left_(delta_ * (1 - kMostTopTrials * kTopDeltaShare)),
+        top_delta_(delta_.take(kTopDeltaShare)),
         rng_(run.options().rng) {
+    delta_.take((kMostTopTrials - 1) * kTopDeltaShare);
     if (question.instance().costs.empty()) most_ = static_cast<double>(request_.k);
   }
 
@@ -78,9 +79,9 @@ class ReachSearch {
     // The two kinds of trial draw from streams of their own.
     const std::uint64_t rng =
         Random(rng_, kReachStream + (is_top ? 1 : 0), is_top ? top_trials_++ : trials_.size()).next();
-    run_.resample(is_top ? kTopDeltaShare * delta_ : kDeltaShare * delta_left_, rng);
-    if (!is_top) delta_left_ *= 1 - kDeltaShare;
-    const Request request{budget < 0 ? 0 : request_.k, request_.gap, std::max(budget, 0.0), request_.base};
+    run_.resample(is_top ? top_delta_ : delta_.take_of_rest(kDeltaShare), rng);
+    Request request = request_.with_k(budget < 0 ? 0 : request_.k);
+    request.budget = std::max(budget, 0.0);
     Solution found = question_.answer(simplified(question_.instance(), request), run_);
     trials_.push_back({budget, found.lower_bound, found.upper_bound, found.certain});
     if (is_top || trials_.size() == 1) repeatable_ = std::max(repeatable_, found.lower_bound);
@@ -208,7 +209,8 @@ class ReachSearch {
   Request request_;
   double target_, enough_;
   double most_;  ///< The greatest budget worth trying.
-  double delta_, delta_left_;
+  DeltaBudget delta_;
+  double top_delta_;
   std::uint64_t rng_;
   std::size_t top_trials_ = 0;
   double top_estimate_ = 0;  ///< The spread in the last of those, unless it is exact.

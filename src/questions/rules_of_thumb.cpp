@@ -4,8 +4,8 @@
 #include <cmath>
 
 #include "base/random.hpp"
-#include "spread/knapsack.hpp"
-#include "spread/ranking.hpp"
+#include "methods/common/greedy_plans.hpp"
+#include "methods/common/ranking.hpp"
 
 namespace seedwise {
 namespace {
@@ -66,7 +66,7 @@ std::vector<std::vector<NodeId>> forms_of(const Instance& instance, const Reques
 
 std::vector<Rule> rules_of_thumb(const Instance& instance, const Request& request, Run& run) {
   std::vector<double> degrees = out_degrees(instance);
-  // A node counts itself too, so that money which is left over still buys something.
+  // A node counts itself too, so that budget which is left over still buys something.
   for (double& degree : degrees) ++degree;
   return {{"degree", forms_of(instance, request, degrees)},
           {"pagerank", forms_of(instance, request, page_ranks(instance.in, run))},

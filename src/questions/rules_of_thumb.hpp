@@ -3,8 +3,8 @@
 #include <cstdint>
 #include <vector>
 
-#include "base/request.hpp"
 #include "base/run.hpp"
+#include "methods/common/request.hpp"
 #include "network/instance.hpp"
 #include "seedwise/compare.hpp"
 

@@ -22,7 +22,7 @@ NodeId longest_path(const Adjacency& in, std::span<const NodeId> order) {
 
 Setting::Setting(const Problem& problem) : given_(&problem.instance()), shape_(detect_shape(given_->in.arcs())) {
   if (!given_->steps || shape_.structure == Structure::cyclic) return;
-  if (longest_path(given_->in.arcs(), shape_.order) <= given_->steps) unhurried_.emplace(*given_).steps.reset();
+  if (longest_path(given_->in.arcs(), shape_.order) <= given_->steps) without_deadline_.emplace(*given_).steps.reset();
 }
 
 std::vector<NodeId> distinct_seeds(const Problem& problem, std::span<const NodeId> seeds, std::vector<Note>& notes) {

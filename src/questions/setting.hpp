@@ -15,13 +15,13 @@ class Setting {
   /// Linear time.
   explicit Setting(const Problem& problem);
 
-  [[nodiscard]] const Instance& instance() const { return unhurried_ ? *unhurried_ : *given_; }
+  [[nodiscard]] const Instance& instance() const { return without_deadline_ ? *without_deadline_ : *given_; }
   [[nodiscard]] const Shape& shape() const { return shape_; }
 
  private:
   const Instance* given_;
   Shape shape_;
-  std::optional<Instance> unhurried_;
+  std::optional<Instance> without_deadline_;
 };
 
 /// A caller's seeds in their order, each once. Notes a repeat, and throws InputError if one is no node.

@@ -75,7 +75,7 @@ template <class Visit>
 void pass_worth_back(const Instance& instance, NodeId node, double worth, std::span<const double> activation,
                      Visit visit) {
   if (worth < 1e-290) return;
-  if (instance.model == Model::lt || instance.in.arcs().degree(node) == 1) {
+  if (instance.in_arcs == InArcs::exclusive || instance.in.arcs().degree(node) == 1) {
     instance.in.for_each_arc(node, [&](NodeId source, double p) { visit(source, p * worth); });
     return;
   }
@@ -172,8 +172,9 @@ Margins differences(const Instance& instance, const Shape& shape, std::span<cons
 }  // namespace
 
 bool has_exact_spread(const Instance& instance, const Shape& shape) {
+  if (instance.in_arcs == InArcs::other) return false;
   if (instance.steps && *instance.steps <= 1) return true;
-  return instance.model == Model::lt ? shape.structure != Structure::cyclic : shape.polytree;
+  return instance.in_arcs == InArcs::exclusive ? shape.structure != Structure::cyclic : shape.polytree;
 }
 
 BigVector<double> exact_activation(const Instance& instance, const Shape& shape, std::span<const NodeId> seeds,

@@ -12,7 +12,7 @@ namespace seedwise {
 
 /// The chance that a node's in-neighbours activate it, if under IC they become active independently.
 inline double chance_from_sources(const Instance& instance, NodeId node, std::span<const double> activation) {
-  const double overlap = instance.model == Model::ic ? 1 : 0;
+  const double overlap = instance.in_arcs == InArcs::independent ? 1 : 0;
   double chance = 0;
   instance.in.for_each_arc(node,
                            [&](NodeId source, double p) { chance += (1 - overlap * chance) * p * activation[source]; });

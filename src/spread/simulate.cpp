@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "base/text.hpp"
-#include "spread/cascade.hpp"
+#include "models/model.hpp"
 #include "spread/ceiling.hpp"
 #include "spread/interval.hpp"
 
@@ -30,7 +30,6 @@ double value_of(const Instance& instance, std::span<const NodeId> nodes) {
   return total;
 }
 
-template <class Arc>
 class Simulation {
  public:
   Simulation(const Instance& instance, std::span<const NodeId> active, const EvaluateOptions& options, Run& run)
@@ -45,20 +44,20 @@ class Simulation {
 
   Evaluation evaluate() {
     if (!run_.claim_memory(bytes_needed())) return result(active_);
-    const OutArcs<Arc> out(instance_.in, run_);
+    kernel_ = spreading_model(instance_.model).forward(instance_, run_);
     if (run_.should_stop()) return result(active_);
-    Cascade<Arc>& cascade = tally_of(0, out).cascade;
-    const auto possible = cascade.possibly(active_);
+    Cascade& cascade = *tally_of(0).cascade;
+    const auto possible = cascade.reach(active_, kAllArcs);
     const double most = value_of(instance_, possible);
-    const auto sure = cascade.surely(active_);
+    const auto sure = cascade.reach(active_, kSureArcs);
     if (run_.stop_reason()) return result(active_);
     range_ = {value_of(instance_, sure), std::max(most, value_of(instance_, sure))};
     certain_ = sure.size() == possible.size();
     if (certain_) return result(sure);
     for (std::uint64_t runs = runs_to_add(); runs > 0 && !run_.should_stop(); runs = runs_to_add()) {
-      add_runs(runs, out);
+      add_runs(runs);
       if (ceiling_is_due()) {
-        const auto reachable = cascade.possibly(active_);
+        const auto reachable = cascade.reach(active_, kAllArcs);
         if (!reachable.empty()) ceiling_ = spread_ceiling(instance_, active_, reachable, run_);
       }
       if (!goal_) run_.report(bounds().low, bounds().high);
@@ -77,7 +76,7 @@ class Simulation {
  private:
   /// What belongs to one thread.
   struct Tally {
-    Cascade<Arc> cascade;
+    std::unique_ptr<Cascade> cascade;
     BigVector<std::uint64_t> times_reached;  ///< By node, if activation is asked for.
     std::uint64_t runs = 0;
   };
@@ -91,10 +90,10 @@ class Simulation {
     return simulation_bytes(instance_, run_.workers().count()) + counts * sizeof(std::uint64_t);
   }
 
-  Tally& tally_of(unsigned worker, const OutArcs<Arc>& out) {
+  Tally& tally_of(unsigned worker) {
     if (!tallies_[worker]) {
       const NodeId counted = options_.activation ? instance_.node_count() : 0;
-      tallies_[worker] = Tally{Cascade<Arc>(out, instance_.steps, run_), BigVector<std::uint64_t>(counted, 0)};
+      tallies_[worker] = Tally{kernel_->cascade(instance_.steps, run_), BigVector<std::uint64_t>(counted, 0)};
     }
     return *tallies_[worker];
   }
@@ -146,14 +145,14 @@ class Simulation {
   }
 
   /// Blocks are sized by the work seen so far, never by the clock or the threads, and are summed in order.
-  void add_runs(std::uint64_t runs, const OutArcs<Arc>& out) {
+  void add_runs(std::uint64_t runs) {
     const double runs_per_work = static_cast<double>(seen_.count) / static_cast<double>(work_ + seen_.count + 1);
     const auto block_runs = 1 + static_cast<std::uint64_t>(kWorkPerBlock * runs_per_work);
     runs = std::min(runs, block_runs * kMostBlocks);
     const auto runs_in = [&](std::size_t block) { return std::min(block_runs, runs - block * block_runs); };
     std::vector<Block> blocks((runs + block_runs - 1) / block_runs);
     run_.workers().for_each(blocks.size(), [&](std::size_t block, unsigned worker) {
-      blocks[block] = run_block(seen_.count + block * block_runs, runs_in(block), tally_of(worker, out));
+      blocks[block] = run_block(seen_.count + block * block_runs, runs_in(block), tally_of(worker));
     });
     for (std::size_t block = 0; block < blocks.size(); ++block) {
       seen_.merge(blocks[block].seen);
@@ -165,18 +164,18 @@ class Simulation {
 
   Block run_block(std::uint64_t first_run, std::uint64_t runs, Tally& tally) const {
     Random worlds(rng_, kSimulationStream, first_run);
-    const std::uint64_t work_before = tally.cascade.work();
+    const std::uint64_t work_before = tally.cascade->work;
     const double width = range_.high > range_.low ? range_.high - range_.low : 1;
     Moments seen;
     while (seen.count < runs) {
-      const auto reached = tally.cascade.in_world(active_, worlds.next());
+      const auto reached = tally.cascade->reach(active_, {worlds.next()});
       if (reached.empty()) break;
       seen.add(std::clamp((value_of(instance_, reached) - range_.low) / width, 0.0, 1.0));
       if (!options_.activation) continue;
       for (const NodeId node : reached) ++tally.times_reached[node];
     }
     tally.runs += seen.count;
-    return {seen, tally.cascade.work() - work_before};
+    return {seen, tally.cascade->work - work_before};
   }
 
   [[nodiscard]] std::vector<double> activation(std::span<const NodeId> sure) const {
@@ -219,6 +218,7 @@ class Simulation {
   Interval range_;        ///< Holds the value of every cascade.
   bool certain_ = false;  ///< Whether every cascade reaches the same nodes.
   std::optional<double> ceiling_;
+  std::unique_ptr<ForwardKernel> kernel_;
   std::vector<std::optional<Tally>> tallies_;
   Moments seen_;
   std::uint64_t work_ = 0;
@@ -228,19 +228,17 @@ class Simulation {
 
 Evaluation simulate(const Instance& instance, std::span<const NodeId> active, const EvaluateOptions& options,
                     Run& run) {
-  if (instance.model == Model::ic) return Simulation<IcArc>(instance, active, options, run).evaluate();
-  return Simulation<LtArc>(instance, active, options, run).evaluate();
+  return Simulation(instance, active, options, run).evaluate();
 }
 
 SimulatedProof prove_by_simulation(const Instance& instance, std::span<const NodeId> active, const ProofGoal& goal,
                                    double delta, std::uint64_t rng, Run& run) {
   const EvaluateOptions plain;
-  if (instance.model == Model::ic) return Simulation<IcArc>(instance, active, plain, run).prove(goal, delta, rng);
-  return Simulation<LtArc>(instance, active, plain, run).prove(goal, delta, rng);
+  return Simulation(instance, active, plain, run).prove(goal, delta, rng);
 }
 
 std::uint64_t simulation_bytes(const Instance& instance, unsigned threads) {
-  const std::uint64_t per_arc = 1 + (instance.model == Model::ic ? sizeof(IcArc) : sizeof(LtArc));
+  const std::uint64_t per_arc = spreading_model(instance.model).forward_bytes_per_arc;
   return instance.in.arcs().arc_count() * per_arc + instance.node_count() * (16 + std::uint64_t{5} * threads);
 }
 

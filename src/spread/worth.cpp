@@ -4,7 +4,7 @@
 #include <numeric>
 #include <utility>
 
-#include "spread/cascade.hpp"
+#include "models/model.hpp"
 #include "spread/interval.hpp"
 
 namespace seedwise {
@@ -16,27 +16,27 @@ constexpr std::uint64_t kBlocksInAWave = 32;
 constexpr std::uint64_t kWorthStream = 0x776f727468;  // "worth"
 
 /// One thread's cascade in which each node remembers which seed reached it, until a second one does.
-template <class Arc>
 class alignas(64) Attribution {
  public:
-  Attribution(const Instance& instance, const OutArcs<Arc>& out, std::span<const NodeId> seeds)
+  Attribution(const Instance& instance, const ForwardKernel& out, std::span<const NodeId> seeds)
       : instance_(&instance), out_(&out), seeds_(seeds), owners_(instance.node_count(), kNobody) {}
 
   /// By seed, the value that it alone reaches in time. Empty if the run is ended.
-  template <class IsLive>
-  std::span<const double> losses(IsLive is_live, Run& run) {
+  std::span<const double> losses(World world, Run& run) {
     for (const Arrival& arrival : arrivals_) owners_[arrival.node] = kNobody;
     arrivals_.clear();
+    live_arcs_ = 0;
     for (const NodeId node : instance_->seeded) arrive(node, kShared);
     for (NodeId i = 0; i < seeds_.size(); ++i) arrive(seeds_[i], i);
     std::size_t next = 0;
     for (std::uint32_t round = 0; round < instance_->steps.value_or(kNoNode) && next < arrivals_.size(); ++round) {
-      for (const std::size_t round_end = arrivals_.size(); next < round_end; ++next) {
-        if (++followed_ % 4096 == 0 && run.should_stop()) return {};
-        const auto [node, owner] = arrivals_[next];
-        for (ArcId id = out_->offsets[node]; id < out_->offsets[node + 1]; ++id) {
-          if (is_live(out_->arcs[id], id)) arrive(out_->arcs[id].target, owner);
-        }
+      for (const std::size_t round_end = arrivals_.size(); next < round_end;) {
+        if (++stretches_ % 16 == 0 && run.should_stop()) return {};
+        const std::size_t count = std::min(round_end - next, kArrivalsAtOnce);
+        out_->follow(std::span(arrivals_).subspan(next, count), world, hits_);
+        for (const auto [node, owner] : hits_) arrive(node, owner);
+        live_arcs_ += hits_.size();
+        next += count;
       }
     }
     losses_.assign(seeds_.size(), 0);
@@ -45,6 +45,9 @@ class alignas(64) Attribution {
     }
     return losses_;
   }
+
+  /// Those that the last cascade followed.
+  [[nodiscard]] std::uint64_t live_arcs() const { return live_arcs_; }
 
   /// The value of the nodes that the last cascade reached and that were not active at its start.
   [[nodiscard]] double value_beyond_start() const {
@@ -62,9 +65,8 @@ class alignas(64) Attribution {
   static constexpr NodeId kNobody = kNoNode;
   static constexpr NodeId kShared = kNoNode - 1;
   /// From this round on, the node passes on the influence of one seed, or influence that no one seed's loss would end.
-  struct Arrival {
-    NodeId node, owner;
-  };
+  using Arrival = ForwardKernel::Tagged;
+  static constexpr std::size_t kArrivalsAtOnce = 256;
 
   void arrive(NodeId node, NodeId owner) {
     NodeId& present = owners_[node];
@@ -74,16 +76,15 @@ class alignas(64) Attribution {
   }
 
   const Instance* instance_;
-  const OutArcs<Arc>* out_;
+  const ForwardKernel* out_;
   std::span<const NodeId> seeds_;
   BigVector<NodeId> owners_;
   std::vector<Arrival> arrivals_;
   std::vector<double> losses_;
-  std::uint32_t followed_ = 0;
+  BigVector<Arrival> hits_;
+  std::uint64_t live_arcs_ = 0;
+  std::uint32_t stretches_ = 0;
 };
-
-bool is_live_in(std::uint64_t world, const IcArc& arc, ArcId id) { return coin_of(world, id) < arc.width; }
-bool is_live_in(std::uint64_t world, const LtArc& arc, ArcId /*id*/) { return arc.is_live(world); }
 
 /// What the runs showed of each seed's loss, as a share of the most that it can be.
 struct LossRecord {
@@ -93,8 +94,7 @@ struct LossRecord {
 };
 
 /// Blocks are summed in order, and none after one that was cut short, since that would favour small cascades.
-template <class Arc>
-void record_runs(std::vector<Attribution<Arc>>& threads, std::uint64_t runs, LossRecord& record, Run& run) {
+void record_runs(std::vector<Attribution>& threads, std::uint64_t runs, LossRecord& record, Run& run) {
   const std::uint64_t block_runs = std::clamp<std::uint64_t>(runs / (8 * kBlocksInAWave), 1, 1024);
   for (std::uint64_t done = 0; done < runs && !run.should_stop(); done += kBlocksInAWave * block_runs) {
     const auto runs_in = [&](std::size_t block) { return std::min(block_runs, runs - done - block * block_runs); };
@@ -103,8 +103,7 @@ void record_runs(std::vector<Attribution<Arc>>& threads, std::uint64_t runs, Los
       Random worlds(run.options().rng, kWorthStream, done + block * block_runs);
       std::vector<Moments>& seen = blocks[block] = std::vector<Moments>(record.most.size());
       while (seen[0].count < runs_in(block)) {
-        const auto losses = threads[worker].losses(
-            [world = worlds.next()](const Arc& arc, ArcId id) { return is_live_in(world, arc, id); }, run);
+        const auto losses = threads[worker].losses({worlds.next()}, run);
         if (losses.empty()) return;
         for (std::size_t i = 0; i < seen.size(); ++i) {
           seen[i].add(losses[i] > 0 ? std::min(losses[i] / record.most[i], 1.0) : 0);
@@ -118,22 +117,19 @@ void record_runs(std::vector<Attribution<Arc>>& threads, std::uint64_t runs, Los
   }
 }
 
-template <class Arc>
 LossRecord record_losses(const Instance& instance, std::span<const NodeId> seeds, std::uint64_t runs, Run& run) {
   LossRecord record{std::vector(seeds.size(), instance.total_value), std::vector<Moments>(seeds.size())};
-  const std::uint64_t bytes = instance.in.arcs().arc_count() * (sizeof(Arc) + 1) +
+  const std::uint64_t bytes = instance.in.arcs().arc_count() * spreading_model(instance.model).forward_bytes_per_arc +
                               instance.node_count() * (8 + 20 * std::uint64_t{run.workers().count()}) +
                               seeds.size() * kBlocksInAWave * sizeof(Moments);
   if (run.should_stop() || !run.claim_memory(bytes)) return record;
-  const OutArcs<Arc> out(instance.in, run);
+  const auto kernel = spreading_model(instance.model).forward(instance, run);
   if (run.should_stop()) return record;
-  std::vector threads(run.workers().count(), Attribution<Arc>(instance, out, seeds));
-  bool certain = true;
-  const auto always = [&](const Arc& arc, ArcId /*id*/) {
-    certain = certain && arc.width == kCoinRange;
-    return true;
-  };
-  if (threads[0].losses(always, run).empty()) return record;
+  std::vector threads(run.workers().count(), Attribution(instance, *kernel, seeds));
+  if (threads[0].losses(kSureArcs, run).empty()) return record;
+  const std::uint64_t sure_arcs = threads[0].live_arcs();
+  if (threads[0].losses(kAllArcs, run).empty()) return record;
+  const bool certain = threads[0].live_arcs() == sure_arcs;
   const double beyond = threads[0].value_beyond_start();
   for (std::size_t i = 0; i < seeds.size(); ++i) {
     record.most[i] = instance.is_seeded(seeds[i]) ? 0 : beyond + instance.value(seeds[i]);
@@ -148,8 +144,7 @@ LossRecord record_losses(const Instance& instance, std::span<const NodeId> seeds
 void add_simulated_worth(const Instance& instance, std::span<const NodeId> seeds, const EvaluateOptions& options,
                          Evaluation& found, Run& run) {
   const std::uint64_t runs = options.runs.value_or(std::max(found.runs, kLeastRunsForWorth));
-  const LossRecord record = instance.model == Model::ic ? record_losses<IcArc>(instance, seeds, runs, run)
-                                                        : record_losses<LtArc>(instance, seeds, runs, run);
+  const LossRecord record = record_losses(instance, seeds, runs, run);
   const double delta = run.options().delta / static_cast<double>(seeds.size());
   for (std::size_t i = 0; i < seeds.size(); ++i) {
     const double mean = record.seen[i].mean;

@@ -8,7 +8,7 @@
 #include <numeric>
 #include <sstream>
 
-#include "io/node_table.hpp"
+#include "io/formats/node_table.hpp"
 #include "io/texts.hpp"
 #include "seedwise/write.hpp"
 #include "support/cases.hpp"

@@ -6,12 +6,12 @@
 #include <set>
 
 #include "base/text.hpp"
-#include "io/formats.hpp"
+#include "io/formats/formats.hpp"
 
 namespace seedwise::testing {
 namespace {
 
-void expect_example(const Example& example, const io::Limits& limits) {
+void expect_example(const Example& example, const io::ReadLimits& limits) {
   SCOPED_TRACE(example.text.substr(0, 500));
   try {
     const Network network = network_in(example.text, example.options, limits);
@@ -27,7 +27,7 @@ void expect_example(const Example& example, const io::Limits& limits) {
 
 }  // namespace
 
-Network network_in(std::string text, const ReadOptions& options, const io::Limits& limits) {
+Network network_in(std::string text, const ReadOptions& options, const io::ReadLimits& limits) {
   return io::read_network(io::Bytes::in_memory("f", std::move(text), limits), options);
 }
 
@@ -52,7 +52,7 @@ std::string summary_of(const Network& network) {
   return text.substr(0, text.size() - 1);
 }
 
-void expect_examples(std::initializer_list<Example> examples, io::Limits limits) {
+void expect_examples(std::initializer_list<Example> examples, io::ReadLimits limits) {
   for (const std::size_t block_bytes : {4096, 3}) {
     limits.block_bytes = block_bytes;
     for (const Example& example : examples) expect_example(example, limits);

@@ -1,0 +1,91 @@
+#include "coverage/set_store.hpp"
+
+#include <algorithm>
+#include <array>
+#include <bit>
+
+#include "base/ranks.hpp"
+#include "base/text.hpp"
+
+namespace seedwise {
+namespace {
+
+constexpr std::size_t kSmallestChunk = std::size_t{1} << 12;
+/// Whole huge pages, for both the nodes and the lanes.
+constexpr std::size_t kLargestChunk = std::size_t{1} << 21;
+constexpr std::size_t kEntriesPerPiece = std::size_t{1} << 28;
+/// A piece is indexed with 32 bits, at up to two words an entry, and a batch is never split.
+constexpr std::size_t kMostEntriesInBatch = std::size_t{3} << 29;
+
+}  // namespace
+
+void SetStore::add(const Batch& batch, std::uint64_t dropped, unsigned worker) {
+  Part& part = parts_[worker];
+  if (part.counts.empty()) part.counts.assign(elements_.size(), 0);
+  part.store(batch, dropped);
+}
+
+bool SetStore::close(double unit, Sentinel sentinel) {
+  per_value_ = 1 / unit;
+  sentinel_ = sentinel;
+  std::array<std::int64_t, 1> entries{};
+  counts_.clear();
+  for (const Part& part : parts_) {
+    entries[0] += static_cast<std::int64_t>(part.entries);
+    if (!part.counts.empty()) counts_.push_back(part.counts.data());
+  }
+  if (!sum_over_ranks(entries, *run_)) return false;
+  entries_ = entries[0];
+  if (rank_count(*run_) == 1) return true;
+  counts_of_all_ranks_.resize(elements_.size());
+  for (NodeId node = 0; node < elements_.size(); ++node) counts_of_all_ranks_[node] = count(node);
+  counts_ = {counts_of_all_ranks_.data()};
+  return sum_over_ranks(counts_of_all_ranks_, *run_);
+}
+
+void SetStore::Part::store(const Batch& batch, std::uint64_t dropped) {
+  if (batch.size > kMostEntriesInBatch) {
+    throw InputError("A batch of samples holds " + count_text(batch.size, "node") + ", but the most is " +
+                     count_text(kMostEntriesInBatch, "node") + ".\nLimit the cascades with --steps or a lower --prob.");
+  }
+  if (nodes.empty() || used + batch.size > nodes.back().size()) {
+    const std::size_t usual = std::clamp<std::size_t>(std::bit_ceil(2 * entries), kSmallestChunk, kLargestChunk);
+    nodes.emplace_back(std::max(usual, batch.size));
+    lanes.emplace_back(nodes.back().size());
+    used = 0;
+  }
+  NodeId* const kept_nodes = nodes.back().data() + used;
+  Lane* const kept_lanes = lanes.back().data() + used;
+  std::size_t kept = 0;
+  if (dropped == 0) {
+    kept = batch.size;
+    std::copy_n(batch.nodes, kept, kept_nodes);
+    std::copy_n(batch.lanes, kept, kept_lanes);
+  } else {
+    for (std::size_t i = 0; i < batch.size; ++i) {
+      kept_nodes[kept] = batch.nodes[i];
+      kept_lanes[kept] = batch.lanes[i];
+      kept += (dropped & bit_of(batch.lanes[i])) == 0 ? 1 : 0;
+    }
+  }
+  for (std::size_t i = 0; i < kept; ++i) ++counts[kept_nodes[i]];
+  if (kept > 0) batches.push_back({kept_nodes, kept_lanes, kept});
+  used += kept;
+  entries += kept;
+}
+
+std::vector<std::span<const Batch>> SetStore::pieces() const {
+  std::vector<std::span<const Batch>> pieces;
+  for (const Part& part : parts_) {
+    for (std::size_t first = 0, last = 0; first < part.batches.size(); first = last) {
+      for (std::size_t entries = 0; last < part.batches.size() && entries < kEntriesPerPiece; ++last) {
+        entries += part.batches[last].size;
+      }
+      pieces.push_back(std::span(part.batches).subspan(first, last - first));
+    }
+  }
+  if (pieces.empty()) pieces.emplace_back();
+  return pieces;
+}
+
+}  // namespace seedwise

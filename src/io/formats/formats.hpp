@@ -1,0 +1,51 @@
+#pragma once
+
+#include <string_view>
+
+#include "io/table/reading.hpp"
+#include "io/table/sample.hpp"
+
+namespace seedwise::io {
+
+/// Reads in the format that the options name, or else the one that the text looks like.
+Network read_network(Bytes bytes, const ReadOptions& options);
+
+// Each reader consumes the source and finishes the reading, and throws InputError at a fault.
+// Each `looks_like` judges the first `kStartBytes`, which may end in the middle of a line.
+
+inline constexpr std::size_t kStartBytes = std::size_t{64} << 10;
+
+/// Any text in rows and fields: an edge list, a parent table, or ragged rows of neighbours.
+NetworkData read_table(Reading& reading);
+
+bool looks_like_adjacency(std::string_view start);
+NetworkData read_adjacency(Reading& reading);
+/// Whether rows with no header list a node and its neighbours. Throws InputError if they may as well be edges.
+bool are_ragged_lists(SampleRows rows, const Reading& reading);
+NetworkData read_ragged_lists(Dialect dialect, Reading& reading);
+
+bool looks_like_dimacs(std::string_view start);
+NetworkData read_dimacs(Reading& reading);
+
+bool looks_like_gml(std::string_view start);
+NetworkData read_gml(Reading& reading);
+
+bool looks_like_xml(std::string_view start);
+NetworkData read_graphml(Reading& reading);
+
+bool looks_like_konect(std::string_view start);
+NetworkData read_konect(Reading& reading);
+
+bool looks_like_matrix_market(std::string_view start);
+NetworkData read_matrix_market(Reading& reading);
+
+bool looks_like_metis(std::string_view start);
+NetworkData read_metis(Reading& reading);
+
+bool looks_like_newick(std::string_view start);
+NetworkData read_newick(Reading& reading);
+
+bool looks_like_pajek(std::string_view start);
+NetworkData read_pajek(Reading& reading);
+
+}  // namespace seedwise::io

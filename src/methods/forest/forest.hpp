@@ -1,0 +1,41 @@
+#pragma once
+
+#include <optional>
+
+#include "base/run.hpp"
+#include "methods/common/request.hpp"
+#include "network/instance.hpp"
+#include "network/shape.hpp"
+#include "seedwise/curve.hpp"
+
+namespace seedwise {
+
+/// Finds the best seeds in a forest whose trees each point away from, or toward, their root.
+///
+/// Optimal, except under IC on in-trees (NP-hard), where the spread is at least 1 - gap of the optimum. The spread is
+/// recomputed from the seeds. Throws InputError if the network is not such a forest. Method and cost: docs/forests.md.
+Solution solve_forest(const Instance& instance, const Shape& shape, const Request& request, Run& run);
+
+/// The same for every number of seeds up to k, in one pass. Nothing with a deadline, or where solving for
+/// each number is quicker.
+std::optional<Curve> curve_forest(const Instance& instance, const Shape& shape, const Request& request, Run& run);
+
+/// Whether they apply: to every forest, except one with an IC in-tree under a deadline.
+bool forest_applies(const Instance& instance, const Shape& shape);
+
+/// Roughly how long they take under a deadline, where each pass costs every node a step for each ancestor in range.
+double deadline_seconds(const Instance& instance, const Shape& shape);
+
+/// The gap that `solve_forest` promises when none is asked for.
+double default_forest_gap(const Instance& instance, const Shape& shape);
+
+namespace forest {
+
+void check_applies(const Instance& instance, const Shape& shape);
+/// The spread of the already-seeded nodes.
+double base_spread(const Instance& instance, const Shape& shape);
+/// Adds candidates until there are k. A search leaves some out only where they add nothing, or if it was cut short.
+void pad(std::vector<NodeId>& seeds, const Instance& instance, std::size_t k);
+
+}  // namespace forest
+}  // namespace seedwise

@@ -1,0 +1,48 @@
+#include "methods/forest/price_bracket.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+namespace seedwise::forest {
+
+PriceBracket::PriceBracket(const Scale& scale, Incumbent& incumbent)
+    : scale_(scale), capacity_(scale.capacity(incumbent.limits())), incumbent_(incumbent) {}
+
+double PriceBracket::enter(Priced priced, double other_loss) {
+  LagrangianBound lagrangian{scale_, priced.price};
+  lagrangian.bound = lagrangian.bound_from(priced, incumbent_.limits()) + priced.loss + other_loss;
+  incumbent_.bound_by(lagrangian);
+  incumbent_.record_loss(priced.loss);
+  incumbent_.offer(priced);
+
+  const double weight = scale_.weight(priced);
+  guess_.record(priced.price, weight);
+  if (weight <= capacity_ && weight >= scale_.weight(fewer)) {
+    fewer = std::move(priced);
+  } else if (weight > capacity_ && (more.seeds.empty() || weight <= scale_.weight(more))) {
+    more = std::move(priced);
+  }
+  return weight;
+}
+
+/// The slope between the two sets about halves their distance each time; a guess does better, and is used for as long
+/// as it does.
+void PriceBracket::narrow(const std::function<std::optional<double>(double)>& try_price) {
+  for (int misses = 0; !incumbent_.done() && !more.seeds.empty();) {
+    const double low = scale_.weight(fewer);
+    const double high = scale_.weight(more);
+    const double slope =
+        std::clamp((more.spread - fewer.spread) / (high - low), more.price, std::max(more.price, fewer.price));
+    const double guessed = guess(capacity_);
+    const bool guessing = misses < 2 && guessed > more.price && guessed < fewer.price;
+    const auto found = try_price(guessing ? guessed : slope);
+    if (!found) return;
+    const bool between = *found > low && *found < high;
+    if (!between && !guessing) return;
+    const bool closed_in = std::abs(*found - capacity_) < std::min(capacity_ - low, high - capacity_) / 2;
+    if (guessing && !closed_in) misses += between ? 1 : 2;
+  }
+}
+
+}  // namespace seedwise::forest

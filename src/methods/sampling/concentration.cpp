@@ -1,0 +1,62 @@
+#include "methods/sampling/concentration.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <limits>
+
+namespace seedwise::sampling {
+namespace {
+
+/// The best tilt is about the relative width of the bound. These halve from 4 down to 0.0001.
+constexpr int kTilts = 16;
+constexpr double kLargestTilt = 4;
+constexpr std::array kGuessedTilts = {0.5, 1.0, 2.0};
+
+double least_at_tilt(double hits, double samples, double surprise, double tilt) {
+  return samples * std::expm1((tilt * hits - surprise) / samples) / std::expm1(tilt);
+}
+
+double most_at_tilt(double total, double most_exact, double samples, double surprise, double tilt) {
+  const double scale = -std::expm1(-tilt);
+  const double exponent = (tilt * total + surprise) / samples;
+  const double slope = tilt * std::exp(-exponent) / scale;
+  return samples * -std::expm1(-exponent) / scale + most_exact * std::max(0.0, 1 - slope);
+}
+
+}  // namespace
+
+double most_expected_hits(double total, double most_exact, double samples, double delta, std::optional<double> tilt) {
+  if (tilt) return most_at_tilt(total, most_exact, samples, -std::log(delta), *tilt);
+  const double surprise = std::log(kTilts) - std::log(delta);
+  double best = std::numeric_limits<double>::infinity();
+  for (int i = 0; i < kTilts; ++i) {
+    best = std::min(best, most_at_tilt(total, most_exact, samples, surprise, std::ldexp(kLargestTilt, -i)));
+  }
+  return best;
+}
+
+double least_expected_hits(double hits, double samples, double delta) {
+  const double surprise = std::log(kTilts) - std::log(delta);
+  double best = 0;
+  for (int i = 0; i < kTilts; ++i) {
+    best = std::max(best, least_at_tilt(hits, samples, surprise, std::ldexp(kLargestTilt, -i)));
+  }
+  return best;
+}
+
+LeastExpectedHits::LeastExpectedHits(double guessed_samples, double guessed_chance, double delta)
+    : surprise_(std::log(kGuessedTilts.size()) - std::log(delta)) {
+  const double variance = std::max(1.0, guessed_samples * guessed_chance * (1 - guessed_chance));
+  middle_tilt_ = std::min(kLargestTilt, std::sqrt(2 * surprise_ / variance));
+}
+
+double LeastExpectedHits::operator()(double hits, double samples) const {
+  double best = 0;
+  for (const double factor : kGuessedTilts) {
+    best = std::max(best, least_at_tilt(hits, samples, surprise_, factor * middle_tilt_));
+  }
+  return best;
+}
+
+}  // namespace seedwise::sampling

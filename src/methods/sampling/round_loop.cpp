@@ -1,0 +1,173 @@
+#include "methods/sampling/round_loop.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include "base/ranks.hpp"
+#include "coverage/budgeted.hpp"
+#include "methods/sampling/concentration.hpp"
+#include "methods/sampling/fingerprint.hpp"
+#include "methods/sampling/first_guess.hpp"
+
+namespace seedwise::sampling {
+namespace {
+
+/// The shortlist has the nodes that score above this share of the last round's price.
+constexpr double kShortlistShare = 0.65;
+/// The share of the goal that a sentinel may cost.
+constexpr double kSentinelShare = 0.25;
+/// An early end loses the round in progress, so rounds of more entries than this grow more slowly.
+constexpr double kLongRound = 1 << 25;
+constexpr double kGrowthOfLongRounds = 3;
+/// A forecast from fewer samples than a twelfth of the next round's is too rough to spend that round on.
+constexpr double kLargestGrowth = 12;
+/// The first pool needs only to show the problem's scale: a sample for so many nodes, and so many for each seed.
+constexpr double kNodesPerFirstSample = 16;
+constexpr double kFirstSamplesPerSeed = 8;
+constexpr double kLeastFirstSamples = 64;
+/// Where samples are large, it ends sooner: at an entry for so many nodes, or so many for each seed.
+constexpr double kNodesPerFirstEntry = 4;
+constexpr double kFirstEntriesPerSeed = 1000;
+constexpr double kLeastFirstEntries = 8192;
+/// Its first sweep holds no more entries than this, even if each sample is the whole network.
+constexpr double kEntriesAtFirstSight = 1 << 20;
+/// Enough for any spread that is not vanishingly small beside the total value.
+constexpr double kSamplesPerNode = 1 << 17;
+/// The same while no seed is known to reach anything of value.
+constexpr double kSamplesPerNodeIfBarren = 1 << 6;
+/// A node's count of samples has 32 bits.
+constexpr double kMostSamples = 0x1p32 - 2;
+/// A loss below this share of the goal is not worth another pass to avoid.
+constexpr double kNegligibleShare = 0.02;
+/// Storage, and room for choosing seeds.
+constexpr double kPeakBytesPerEntry = 12;
+
+}  // namespace
+
+RoundLoop::RoundLoop(Sampler& sampler, Parameters parameters, Run& run)
+    : sampler_(&sampler),
+      parameters_(std::move(parameters)),
+      run_(&run),
+      sets_(sampler, run),
+      goal_(goal_of(parameters_.gap)),
+      seeded_value_(parameters_.measure == Measure::spread ? certain_spread(sampler.instance(), {}) : 0),
+      delta_(parameters_.delta.value_or(run.options().delta)),
+      upper_delta_(delta_.take(parameters_.exact_spread ? 1 : 0.5)) {
+  if (rank_count(run) > 1) agree_on(fingerprint(sampler.instance(), parameters_, run.options()), run);
+}
+
+void RoundLoop::run(const std::function<RoundPlan(Selection&)>& certify) {
+  for (bool grown = warm_up(); grown; grown = grow(plan_->growth)) {
+    std::optional<Selection> selection = pick();
+    if (selection) plan_ = certify(*selection);
+    if (!selection || plan_->growth == 0 || run_->should_stop()) return;
+    sets_.cut_at(plan_->cutoff);
+  }
+}
+
+/// Draws the first pool in steps, since a single sample can be as large as the network.
+bool RoundLoop::warm_up() {
+  const double nodes = sampler_->instance().node_count();
+  const auto k = static_cast<double>(parameters_.k);
+  const double wanted = std::max({kLeastFirstSamples, kFirstSamplesPerSeed * k, nodes / kNodesPerFirstSample});
+  if (!sets_.grow(to_count(std::clamp(kEntriesAtFirstSight / nodes, 2.0, wanted)))) return false;
+  const double entries = std::max({nodes / kNodesPerFirstEntry, kFirstEntriesPerSeed * k, kLeastFirstEntries});
+  for (;;) {
+    const auto samples = static_cast<double>(sets_.samples());
+    const double size = sets_.recent_size();
+    const double growth = std::min({wanted / samples, entries / (size * samples), 16.0});
+    if (growth < 2) return true;
+    if (!grow(growth)) return false;
+  }
+}
+
+bool RoundLoop::grow(double factor) {
+  const auto samples = static_cast<double>(sets_.samples());
+  const bool barren = plan_ && spread_at(plan_->price.of(1) / sets_.unit()) == 0 && plan_->spread == 0;
+  const double per_node = barren ? kSamplesPerNodeIfBarren : kSamplesPerNode;
+  const double most = std::min(per_node * (sampler_->instance().node_count() + 1024.0), kMostSamples);
+  double more = std::min(samples * (factor - 1), most - samples);
+  const double affordable = (parameters_.most_work - sets_.work() - samples) / (sets_.recent_size() + 1);
+  if (plan_) more = affordable < samples / 4 ? 0 : std::min(more, affordable);
+  capped_ = more < 1;
+  if (capped_) return false;
+  const double bytes_each = kPeakBytesPerEntry * sets_.recent_entries_per_sample() / rank_count(*run_);
+  if (more * bytes_each > (1 << 20)) {
+    // Near the memory limit a smaller round is better than none, as long as it adds a quarter.
+    const double fitting = 0.9 * static_cast<double>(least_over_ranks(run_->free_memory(), *run_)) / bytes_each;
+    more = std::min(more, std::max(fitting, samples / 4));
+    if (!run_->claim_memory(to_count(more * bytes_each))) return false;
+  }
+  return sets_.grow(to_count(more));
+}
+
+double RoundLoop::growth_for(const GapParts& parts) const {
+  const auto size = static_cast<double>(sets_.store().entries() + sets_.samples());
+  return next_growth(parts, goal_, std::clamp(kLongRound / size, kGrowthOfLongRounds, kLargestGrowth));
+}
+
+Cutoff RoundLoop::cutoff_for(const Selection& selection, double spread) const {
+  // A seed counts as firm only if it would be at the cost of the dearest.
+  double dearest = 0;
+  for (const Slot seed : selection.picks.seeds) dearest = std::max(dearest, selection.coverage.shortlist().cost(seed));
+  const double affordable = kSentinelShare * goal_ * spread / sets_.unit();
+  return plan_cutoff(sets_, selection.coverage, selection.picks, selection.price.of(dearest), affordable,
+                     parameters_.cutting, *run_);
+}
+
+std::optional<Selection> RoundLoop::pick() {
+  // With no price to go by, the shortlist has the nodes in two samples or more.
+  Price floor = plan_ ? plan_->price.times(kShortlistShare).over(sets_.unit()) : Price{1.99};
+  const std::size_t k = plan_ ? plan_->k : parameters_.k;
+  const SetStore& store = sets_.store();
+  for (int attempt = 0;; ++attempt) {
+    Selection selection{Coverage(store,
+                                 parameters_.budget ? Shortlist(store, *parameters_.budget, floor, parameters_.start)
+                                                    : Shortlist(store, k, floor.per_seed, parameters_.start, *run_),
+                                 *run_)};
+    if (!run_->should_stop()) fill(selection, k);
+    if (run_->should_stop()) return std::nullopt;
+    if (selection.missed <= negligible_beside(selection.coverage.score()) || attempt == 2) return selection;
+    floor = selection.price.times(kShortlistShare);
+  }
+}
+
+/// Picks seeds among the shortlisted nodes.
+void RoundLoop::fill(Selection& selection, std::size_t k) {
+  const Shortlist& shortlist = selection.coverage.shortlist();
+  std::vector<Slot> among(parameters_.start.empty() && !parameters_.budget ? shortlist.size() : 0);
+  std::iota(among.begin(), among.end(), Slot{0});
+  for (const NodeId node : parameters_.start) among.push_back(shortlist.slot_of(node));
+  if (parameters_.budget) {
+    selection.picks = buy_seeds(selection.coverage, among, k, *run_);
+    const Appraisal appraisal = appraise(selection.coverage, selection.picks, k);
+    selection.price = appraisal.price;
+    selection.missed = appraisal.missed;
+    return;
+  }
+  selection.picks = pick_greedily(selection.coverage, among, k, *run_);
+  selection.price = {selection.picks.gains.empty() ? shortlist.ceiling : selection.picks.gains.back()};
+  // What a node that was left out could have added in place of each weak pick.
+  for (const double gain : selection.picks.gains) selection.missed += std::max(0.0, shortlist.ceiling - gain);
+}
+
+double RoundLoop::hits_at(double score) const {
+  return static_cast<double>((parameters_.measure == Measure::spread ? sets_.met_seeded() : 0) + sets_.met_pair()) +
+         score;
+}
+
+double RoundLoop::upper_bound_at(double score, const Shortlist& shortlist, std::size_t k, double share,
+                                 std::optional<double> tilt) const {
+  const double most_own = std::min(score, static_cast<double>(k) * shortlist.most_own_score);
+  const auto samples = static_cast<double>(sets_.samples());
+  return seeded_value_ +
+         sets_.unit() * most_expected_hits(hits_at(score), most_own, samples, share * upper_delta_, tilt);
+}
+
+double RoundLoop::negligible_beside(double score) const { return kNegligibleShare * goal_ * hits_at(score); }
+
+void RoundLoop::report(double lower, double upper) const {
+  run_->report(parameters_.base.low + lower, parameters_.base.high + std::max(lower, upper));
+}
+
+}  // namespace seedwise::sampling

@@ -1,0 +1,41 @@
+#include "methods/sampling/rr_sets.hpp"
+
+#include <array>
+#include <bit>
+#include <cassert>
+
+#include "base/part_sums.hpp"
+
+namespace seedwise::sampling {
+
+bool RrSets::grow(std::uint64_t samples) {
+  struct alignas(64) Cut {
+    std::array<std::int64_t, 3> at{};  ///< The sentinel, a seeded node, a pair.
+  };
+  std::vector<Cut> cut(run_->workers().count());
+  const NodeId sentinel = cutoff_.singles.empty() ? store_.sentinel() : cutoff_.singles.front();
+  assert(store_.sentinel() == kNoNode || store_.sentinel() == sentinel);
+  const auto size = sampler_->sweep(samples, cutoff_, recent_size_, [&](const RrGenerator& generator, unsigned worker) {
+    const std::uint64_t at_sentinel = cutoff_.singles.empty() ? 0 : generator.lanes_holding(sentinel);
+    cut[worker].at[0] += std::popcount(at_sentinel);
+    cut[worker].at[1] += std::popcount(generator.met_single() & ~at_sentinel);
+    cut[worker].at[2] += std::popcount(generator.stopped() & ~generator.met_single());
+    store_.add(generator.batch(), generator.stopped(), worker);
+  });
+  if (!size || !sum_into_first(cut, *run_, &Cut::at)) return false;
+  samples_ += samples;
+  met_seeded_ += cut[0].at[1];
+  met_pair_ += cut[0].at[2];
+  const std::uint64_t old_entries = store_.entries();
+  if (!store_.close(unit(), {sentinel, store_.met_sentinel() + cut[0].at[0]})) return false;
+  recent_size_ = *size;
+  recent_entries_per_sample_ = static_cast<double>(store_.entries() - old_entries) / static_cast<double>(samples);
+  work_ += *size * static_cast<double>(samples);
+  if (cutoff_.singles.empty() && cutoff_.pairs.empty()) {
+    whole_work_ += *size * static_cast<double>(samples);
+    whole_samples_ += static_cast<double>(samples);
+  }
+  return true;
+}
+
+}  // namespace seedwise::sampling

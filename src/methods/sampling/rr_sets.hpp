@@ -1,0 +1,51 @@
+#pragma once
+
+#include "coverage/set_store.hpp"
+#include "methods/sampling/sampler.hpp"
+
+namespace seedwise::sampling {
+
+/// The pool of RR sets that choose the seeds and bound the optimum: draws them into a store, and counts those that end
+/// early, at a seeded node, a pair of the cutoff, or the sentinel, which is the cutoff's single node.
+class RrSets {
+ public:
+  RrSets(Sampler& sampler, Run& run)
+      : sampler_(&sampler),
+        run_(&run),
+        store_(sampler.elements(), run),
+        recent_size_(sampler.instance().node_count()) {}
+
+  /// Adds one sweep. False if the run was ended, after which the pool must not be used.
+  bool grow(std::uint64_t samples);
+  /// Applies to later sweeps. At most one single, and always the same.
+  void cut_at(Cutoff cutoff) { cutoff_ = std::move(cutoff); }
+
+  [[nodiscard]] const SetStore& store() const { return store_; }
+  [[nodiscard]] const Cutoff& cutoff() const { return cutoff_; }
+  [[nodiscard]] const Instance& instance() const { return sampler_->instance(); }
+  [[nodiscard]] std::uint64_t samples() const { return samples_; }
+  /// What the last sweep stored for each of its samples.
+  [[nodiscard]] double recent_entries_per_sample() const { return recent_entries_per_sample_; }
+  /// The mean size of the last sweep's samples, stored or not.
+  [[nodiscard]] double recent_size() const { return recent_size_; }
+  /// The mean size of a sample with no cutoff.
+  [[nodiscard]] double whole_size() const { return whole_work_ / whole_samples_; }
+  /// The total size of all samples.
+  [[nodiscard]] double work() const { return work_; }
+  /// The spread that one sample stands for.
+  [[nodiscard]] double unit() const { return sampler_->mass() / static_cast<double>(samples_); }
+  [[nodiscard]] std::uint64_t met_seeded() const { return met_seeded_; }
+  [[nodiscard]] std::uint64_t met_pair() const { return met_pair_; }
+
+ private:
+  Sampler* sampler_;
+  Run* run_;
+  SetStore store_;
+  Cutoff cutoff_;
+  std::uint64_t samples_ = 0, met_seeded_ = 0, met_pair_ = 0;
+  double recent_entries_per_sample_ = 0;
+  double recent_size_;
+  double whole_samples_ = 0, whole_work_ = 0, work_ = 0;
+};
+
+}  // namespace seedwise::sampling

@@ -1,0 +1,106 @@
+#include "methods/sampling/sampler.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <numeric>
+#include <utility>
+
+#include "base/ranks.hpp"
+#include "network/spans.hpp"
+
+namespace seedwise::sampling {
+namespace {
+
+/// Keeps the streams apart from those of simulations with the same `rng`.
+constexpr std::uint64_t kFirstSweepStream = std::uint64_t{0x5a} << 32;
+constexpr double kNodesPerBlock = 8192;
+/// Roots that lie far apart are sought in leaps of this many nodes.
+constexpr std::ptrdiff_t kLeap = 32;
+/// Batches of samples larger than this have fewer lanes, which bounds a thread's scratch space.
+constexpr double kNodesPerBatch = 1 << 18;
+
+std::uint64_t samples_per_block(double mean_size) {
+  const double lanes = std::clamp<double>(kNodesPerBatch / mean_size, 1, kLanes);
+  return static_cast<std::uint64_t>(lanes) * static_cast<std::uint64_t>(std::ceil(kNodesPerBlock / mean_size / kLanes));
+}
+
+}  // namespace
+
+Sampler::Sampler(const Instance& instance, Run& run)
+    : instance_(&instance),
+      run_(&run),
+      kernel_(spreading_model(instance.model).reverse(instance, run)),
+      own_values_(instance.node_count()),
+      mass_below_(std::size_t{instance.node_count()} + 1),
+      scratch_(run.workers().count()) {
+  if (run.should_stop()) return;
+  std::vector<double> starts(instance.node_count() / kNodesPerSpan + 2, 0);
+  for_each_span(instance.node_count(), run, [&](NodeId first, NodeId last, unsigned /*worker*/) {
+    double mass = 0;
+    for (NodeId node = first; node < last; ++node) {
+      const double chance = kernel_->draw_chance(node);
+      own_values_[node] = instance.is_candidate(node) ? instance.value(node) * (1 - chance) : -1;
+      if (!instance.is_seeded(node)) mass += instance.value(node) * chance;
+      mass_below_[node + 1] = mass;
+    }
+    starts[first / kNodesPerSpan + 1] = mass;
+  });
+  std::partial_sum(starts.begin(), starts.end(), starts.begin());
+  mass_below_[0] = 0;
+  for_each_span(instance.node_count(), run, [&](NodeId first, NodeId last, unsigned /*worker*/) {
+    const double start = starts[first / kNodesPerSpan];
+    for (NodeId node = first; node < last; ++node) mass_below_[node + 1] += start;
+  });
+}
+
+std::optional<double> Sampler::sweep(std::uint64_t samples, Cutoff cutoff, double guessed_size, const Visit& visit) {
+  cutoff.singles.insert(cutoff.singles.end(), instance_->seeded.begin(), instance_->seeded.end());
+  const std::uint64_t block_size = samples_per_block(guessed_size);
+  ++sweeps_;
+  const std::uint64_t blocks = (samples + block_size - 1) / block_size;
+  const unsigned ranks = rank_count(*run_);
+  // The ranks take turns, and each sweep starts with another.
+  const std::uint64_t first_block = (rank_of(*run_) + sweeps_) % ranks;
+  run_->workers().for_each((blocks + ranks - 1 - first_block) / ranks, [&](std::size_t turn, unsigned worker) {
+    if (run_->should_stop()) return;
+    Scratch& scratch = scratch_[worker];
+    if (!scratch.generator) scratch.generator = kernel_->generator(instance_->steps, *run_);
+    if (std::exchange(scratch.sweep, sweeps_) != sweeps_) scratch.generator->stop_at(cutoff);
+    const std::uint64_t first = (first_block + turn * ranks) * block_size;
+    trace_block(first, std::min(samples, first + block_size), 1 / static_cast<double>(samples), worker, visit);
+  });
+  std::array<std::int64_t, 1> traced{};
+  for (Scratch& scratch : scratch_) traced[0] += static_cast<std::int64_t>(std::exchange(scratch.traced, 0));
+  if (!sum_over_ranks(traced, *run_) || run_->stop_reason()) return std::nullopt;
+  return static_cast<double>(traced[0]) / static_cast<double>(samples);
+}
+
+void Sampler::trace_block(std::uint64_t first, std::uint64_t last, double stratum, unsigned worker,
+                          const Visit& visit) {
+  Scratch& scratch = scratch_[worker];
+  Random random(run_->options().rng, kFirstSweepStream + sweeps_, first);
+  const double total = mass();
+  const double highest = std::nextafter(total, 0.0);
+  const auto point = [&](double place) { return std::min(highest, place * stratum * total); };
+  // The root is the node whose stretch of the mass holds the point; `above` is where that stretch ends.
+  const double* const ends = mass_below_.data() + 1;
+  const double* const end = ends + instance_->node_count();
+  const double* above = std::upper_bound(ends, end, point(static_cast<double>(first)));
+  std::array<NodeId, kLanes> roots;
+  for (std::uint64_t sample = first; sample < last;) {
+    const std::size_t lanes = std::min<std::uint64_t>(kLanes, last - sample);
+    for (std::size_t lane = 0; lane < lanes; ++lane, ++sample) {
+      const double at = point(static_cast<double>(static_cast<std::int64_t>(sample)) + random.unit());
+      above += *above <= at ? 1 : 0;
+      while (end - above > kLeap && above[kLeap] <= at) above += kLeap;
+      while (*above <= at) ++above;
+      roots[lane] = static_cast<NodeId>(above - ends);
+    }
+    if (!scratch.generator->trace({roots.data(), lanes}, random)) return;
+    scratch.traced += scratch.generator->batch().size;
+    visit(*scratch.generator, worker);
+  }
+}
+
+}  // namespace seedwise::sampling

@@ -1,0 +1,65 @@
+#include "methods/sampling/validation.hpp"
+
+#include <algorithm>
+#include <array>
+#include <bit>
+
+#include "base/ranks.hpp"
+#include "base/sum.hpp"
+#include "methods/sampling/first_guess.hpp"
+
+namespace seedwise::sampling {
+
+namespace {
+
+double sure_part(const Sampler& sampler, Measure measure, std::span<const NodeId> seeds) {
+  if (measure == Measure::spread) return certain_spread(sampler.instance(), seeds);
+  Sum sure;
+  for (const NodeId seed : seeds) sure += sure_value(sampler, measure, seed);
+  return sure.value();
+}
+
+}  // namespace
+
+Validation::Validation(Sampler& sampler, std::span<const NodeId> seeds, const Guess& guess, double delta, Run& run,
+                       Measure measure)
+    : sampler_(&sampler),
+      run_(&run),
+      measure_(measure),
+      certain_(sure_part(sampler, measure, seeds)),
+      least_hits_(guess.samples, std::clamp((guess.spread - certain_) / sampler.mass(), 0.0, 1.0), delta),
+      mean_size_(guess.sample_size) {
+  if (measure == Measure::spread) {
+    cutoff_.singles.assign(seeds.begin(), seeds.end());
+    return;
+  }
+  is_seed_.resize(sampler.instance().node_count());
+  for (const NodeId seed : seeds) is_seed_[seed] = true;
+}
+
+std::uint64_t Validation::hit_lanes(const RrGenerator& generator) const {
+  if (measure_ == Measure::spread) return generator.stopped() & ~generator.stopped_at_root();
+  const Batch batch = generator.batch();
+  std::uint64_t lanes = 0;
+  for (std::size_t i = 0; i < batch.size; ++i) lanes |= is_seed_[batch.nodes[i]] ? bit_of(batch.lanes[i]) : 0;
+  return lanes & ~generator.stopped();
+}
+
+bool Validation::extend(std::uint64_t samples) {
+  struct alignas(64) Hits {
+    std::int64_t hits = 0;
+  };
+  std::vector<Hits> tallies(run_->workers().count());
+  const auto size = sampler_->sweep(samples, cutoff_, mean_size_, [&](const RrGenerator& generator, unsigned worker) {
+    tallies[worker].hits += std::popcount(hit_lanes(generator));
+  });
+  std::array<std::int64_t, 1> hits{};
+  for (const Hits& tally : tallies) hits[0] += tally.hits;
+  if (!size || !sum_over_ranks(hits, *run_)) return false;
+  mean_size_ = *size;
+  samples_ += static_cast<double>(samples);
+  hits_ += static_cast<double>(hits[0]);
+  return true;
+}
+
+}  // namespace seedwise::sampling

@@ -1,0 +1,70 @@
+#include "methods/table.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "base/text.hpp"
+#include "methods/dag/dag.hpp"
+#include "methods/forest/forest.hpp"
+#include "methods/reference/reference.hpp"
+#include "methods/sampling/sampling.hpp"
+
+namespace seedwise {
+namespace {
+
+/// Not if its first answer would come long after the time limit.
+bool forest_suits(const Circumstances& given) {
+  if (!forest_applies(given.instance, given.shape)) return false;
+  if (!given.instance.steps || !given.time_limit) return true;
+  return deadline_seconds(given.instance, given.shape) <= std::max(2 * *given.time_limit, 2.0);
+}
+
+bool dag_suits(const Circumstances& given) {
+  return given.instance.in_arcs == InArcs::exclusive && given.shape.structure == Structure::dag;
+}
+
+/// The first feature of the problem that the method lacks, as the rest of a sentence about it; empty if there is none.
+std::string shortcoming(const MethodEntry& method, const Circumstances& given) {
+  const auto lacks = [&](Feature feature, bool needed) { return needed && (method.features & feature) == 0; };
+  if (lacks(kBudget, given.has_budget)) return "takes no costs.\nLeave out --budget or --method.";
+  if (lacks(kDeadline, given.instance.steps.has_value())) return "takes no deadline.\nLeave out --steps or --method.";
+  if (lacks(kOtherModel, given.instance.in_arcs == InArcs::other))
+    return "does not know this model.\nLeave out --method.";
+  return "";
+}
+
+}  // namespace
+
+std::span<const MethodEntry> method_table() {
+  static const auto table = std::to_array<MethodEntry>({
+      {Method::automatic, "auto"},
+      {Method::forest, "forest", "a dynamic program over the trees", kBudget | kDeadline, forest_suits, solve_forest,
+       curve_forest, default_forest_gap},
+      {Method::dag, "dag", "exact greedy choice and swaps", kBudget, dag_suits, solve_dag, curve_dag},
+      {Method::sampling, "sampling", "reverse-reachable sets", kBudget | kDeadline | kOtherModel,
+       [](const Circumstances&) { return true; }, solve_by_sampling, curve_by_sampling},
+      {Method::greedy, "greedy", "", kBudget | kDeadline, nullptr, solve_greedy},
+      {Method::exhaustive, "exhaustive", "", kBudget | kDeadline, nullptr, solve_exhaustive},
+      {Method::paper, "paper", "", 0, nullptr, solve_paper},
+      {Method::mip, "mip", "an integer program, by HiGHS", kBudget},  // It needs a solver: see questions/mip.hpp.
+  });
+  return table;
+}
+
+const MethodEntry& choose_method(const Circumstances& circumstances, Method named) {
+  if (named == Method::automatic) {
+    return *std::ranges::find_if(method_table(), [&](const MethodEntry& method) {
+      return method.suits != nullptr && shortcoming(method, circumstances).empty() && method.suits(circumstances);
+    });
+  }
+  const MethodEntry& method = method_entry(named);
+  const std::string cause = shortcoming(method, circumstances);
+  if (!cause.empty()) throw InputError("--method " + std::string(method.name) + " " + cause);
+  return method;
+}
+
+std::string_view to_string(Method method) { return method_entry(method).name; }
+
+Method parse_method(std::string_view name) { return parse_name<Method>(name, method_table().size(), "method"); }
+
+}  // namespace seedwise

@@ -1,0 +1,85 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+
+#include "models/rr_generator.hpp"
+#include "network/instance.hpp"
+
+namespace seedwise {
+
+/// How many of a node's in-arcs to draw.
+struct alignas(32) DrawLaw {
+  static constexpr std::uint32_t kRange = std::uint32_t{1} << 31;
+  /// A quick count of this many means that `slow_count` decides.
+  static constexpr std::uint32_t kQuick = 6;
+
+  /// `limits[i] / kRange` is the chance of at most i draws.
+  std::array<std::uint32_t, kQuick> limits;
+  /// The mean of a Poisson law. Infinite where a coin for each arc is cheaper, or an arc is certain.
+  double rate;
+
+  /// `bits` is uniform below kRange.
+  [[nodiscard]] std::uint32_t quick_count(std::uint32_t bits) const {
+    std::uint32_t count = 0;
+    for (const std::uint32_t limit : limits) count += bits >= limit ? 1 : 0;
+    return count;
+  }
+  [[nodiscard]] std::uint32_t slow_count(std::uint32_t bits, Random& random) const;
+};
+
+/// The reverse kernel of IC and LT: tables that give a node's live in-arcs in time proportional to their number, not to
+/// the node's degree.
+///
+/// Under LT a node draws at most one arc, in proportion to weight. Under IC an arc of probability p is live if a
+/// Poisson variable of mean -ln(1 - p) is above 0. The sum of those variables is Poisson too, so a node draws that
+/// many arcs, with replacement and in proportion to their means. Both models thus share one loop with no logarithm.
+class LiveArcs final : public ReverseKernel {
+ public:
+  struct Node {
+    ArcId first_arc;
+    std::uint32_t degree;
+    std::uint32_t law;
+  };
+
+  /// One column of Walker's alias table.
+  struct Alias {
+    std::uint32_t keep;  ///< The chance of `sources[0]`, in units of 2^-32.
+    std::array<NodeId, 2> sources;
+  };
+
+  /// Linear time. Leaves the tables unfinished if the run is ended.
+  LiveArcs(const Instance& instance, Run& run);
+  static std::unique_ptr<ReverseKernel> make(const Instance& instance, Run& run) {
+    return std::make_unique<LiveArcs>(instance, run);
+  }
+
+  [[nodiscard]] const Graph& graph() const { return *graph_; }
+  [[nodiscard]] const Node* nodes() const { return nodes_.data(); }
+  [[nodiscard]] const DrawLaw* laws() const { return laws_.data(); }
+  /// By arc; null if each node's arcs are equally likely.
+  [[nodiscard]] const Alias* aliases() const { return aliases_.empty() ? nullptr : aliases_.data(); }
+  [[nodiscard]] double draw_chance(NodeId node) const override {
+    return no_round_ ? 0 : draw_chances_[nodes_[node].law];
+  }
+  [[nodiscard]] std::unique_ptr<RrGenerator> generator(std::optional<std::uint32_t> steps, Run& run) const override;
+
+ private:
+  [[nodiscard]] bool is_even(NodeId node) const;
+  [[nodiscard]] double weight(double probability) const;
+  [[nodiscard]] double total_weight(NodeId node) const;
+  void set_law(std::uint32_t law, NodeId node);
+  void share_laws(Run& run);
+  void build_aliases(Run& run);
+  void fill_aliases(NodeId node, std::vector<double>& heights, std::vector<std::uint32_t>& columns);
+
+  const Graph* graph_;
+  bool exclusive_;
+  bool no_round_;
+  BigVector<Node> nodes_;
+  BigVector<DrawLaw> laws_;  ///< Room for one a node; pages that are never touched cost nothing.
+  BigVector<double> draw_chances_;
+  BigVector<Alias> aliases_;
+};
+
+}  // namespace seedwise

@@ -1,0 +1,85 @@
+#include "seedwise/problem.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "base/text.hpp"
+#include "models/model.hpp"
+#include "network/instance.hpp"
+#include "network/probabilities.hpp"
+
+namespace seedwise {
+namespace {
+
+/// Far enough inside the range of a double that sums, squares and ratios of amounts neither overflow nor vanish.
+constexpr double kMaxValue = 1e100;
+constexpr double kMinValue = 1e-100;
+
+void check_length(std::size_t length, const Network& network, const std::string& name) {
+  if (length == 0 || length == network.node_count()) return;
+  throw InputError("The node attribute " + name + " has " + count_text(length, "item") + ", but the network has " +
+                   count_text(network.node_count(), "node") + ".\nGive one for each node, or none.");
+}
+
+/// The nodes' values or costs, or none if all are 1.
+std::vector<double> checked_amounts(const std::vector<double>& amounts, const Network& network,
+                                    const std::string& name) {
+  check_length(amounts.size(), network, name);
+  for (NodeId node = 0; node < amounts.size(); ++node) {
+    if (amounts[node] == 0 || (amounts[node] >= kMinValue && amounts[node] <= kMaxValue)) continue;
+    throw InputError("Node " + in_quotes(network.label(node)) + " has the " + name + " " + number_text(amounts[node]) +
+                     ".\nIt must be 0, or from " + number_text(kMinValue) + " to " + number_text(kMaxValue) + ".");
+  }
+  return std::ranges::all_of(amounts, [](double amount) { return amount == 1; }) ? std::vector<double>{} : amounts;
+}
+
+void set_roles(Instance& instance, const Network& network, const NodeAttributes& nodes) {
+  check_length(nodes.candidate.size(), network, "candidate");
+  check_length(nodes.seeded.size(), network, "seeded");
+  instance.candidate_count = instance.node_count();
+  if (nodes.candidate.empty() && nodes.seeded.empty()) return;
+  instance.roles.assign(instance.node_count(), Instance::Role::candidate);
+  for (NodeId node = 0; node < instance.node_count(); ++node) {
+    const bool seeded = !nodes.seeded.empty() && nodes.seeded[node];
+    if (!seeded && (nodes.candidate.empty() || nodes.candidate[node])) continue;
+    instance.roles[node] = seeded ? Instance::Role::seeded : Instance::Role::barred;
+    --instance.candidate_count;
+    if (seeded) instance.seeded.push_back(node);
+  }
+}
+
+/// Beside a candidate of any value, what a vanishing probability carries is lost in rounding anyway. With none, it
+/// could be the whole answer.
+void check_spreads_can_be_told(const Instance& instance, const Network& network) {
+  for (NodeId node = 0; node < instance.node_count(); ++node) {
+    if (instance.is_candidate(node) && instance.value(node) > 0) return;
+  }
+  for (NodeId node = 0; node < instance.node_count() && instance.candidate_count > 0; ++node) {
+    instance.in.for_each_arc(node, [&](NodeId source, double p) {
+      if (p == 0 || p >= kMinValue) return;
+      throw InputError("The edge from " + in_quotes(network.label(source)) + " to " + in_quotes(network.label(node)) +
+                       " has the probability " + number_text(p) + ".\nWhere no candidate has a value of its own, it " +
+                       "must be 0, or at least " + number_text(kMinValue) + ".");
+    });
+  }
+}
+
+}  // namespace
+
+Problem::Problem(Network network, const ProblemOptions& options) : network_(std::move(network)) {
+  const InArcs in_arcs = spreading_model(options.model).in_arcs;
+  Instance instance{options.model, in_arcs, assign_probabilities(network_, options, in_arcs, notes_)};
+  instance.values = checked_amounts(options.nodes.value, network_, "value");
+  instance.costs = checked_amounts(options.nodes.cost, network_, "cost");
+  const std::vector<double>& values = instance.values;
+  instance.total_value = values.empty() ? instance.node_count() : sum_of(values);
+  if (options.steps && std::size_t{*options.steps} + 1 < instance.node_count()) instance.steps = options.steps;
+  set_roles(instance, network_, options.nodes);
+  check_spreads_can_be_told(instance, network_);
+  instance_ = std::make_shared<const Instance>(std::move(instance));
+}
+
+Model Problem::model() const { return instance_->model; }
+double Problem::total_value() const { return instance_->total_value; }
+
+}  // namespace seedwise

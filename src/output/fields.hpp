@@ -1,0 +1,119 @@
+#pragma once
+
+// The fields of every options struct and result, listed once. JSON and Python's dicts are made from these lists.
+
+#include <string_view>
+
+#include "seedwise/seedwise.hpp"
+
+namespace seedwise {
+
+/// Marks a field of node numbers, which JSON has as labels.
+struct AsLabels {};
+/// Marks a field that JSON has in another form, or not at all.
+struct NotInJson {};
+
+template <class Visit>
+void visit_fields(ReadOptions& o, Visit field) {
+  field("format", o.format), field("source", o.source), field("target", o.target), field("prob_column", o.prob_column);
+  field("reverse", o.reverse), field("undirected", o.undirected), field("null", o.null), field("threads", o.threads);
+}
+template <class Visit>
+void visit_fields(NodeAttributes& o, Visit field) {
+  field("value", o.value), field("candidate", o.candidate), field("seeded", o.seeded), field("cost", o.cost);
+}
+template <class Visit>
+void visit_fields(ProblemOptions& o, Visit field) {
+  field("model", o.model), field("prob", o.prob), field("nodes", o.nodes), field("rng", o.rng), field("steps", o.steps);
+}
+template <class Visit>
+void visit_fields(RunOptions& o, Visit field) {
+  field("delta", o.delta), field("rng", o.rng), field("threads", o.threads);
+  field("time_limit", o.time_limit), field("memory_limit", o.memory_limit);
+}
+template <class Visit>
+void visit_fields(SolveOptions& o, Visit field) {
+  field("k", o.k), field("budget", o.budget), field("reach", o.reach);
+  field("gap", o.gap), field("method", o.method), visit_fields(o.run, field);
+}
+template <class Visit>
+void visit_fields(EvaluateOptions& o, Visit field) {
+  field("precision", o.precision), field("runs", o.runs), field("simulate", o.simulate);
+  field("activation", o.activation), field("worth", o.worth), visit_fields(o.run, field);
+}
+template <class Visit>
+void visit_fields(Note& o, Visit field) {
+  field("level", o.level), field("text", o.text);
+}
+template <class Visit>
+void visit_fields(Solution& o, Visit field) {
+  field("seeds", o.seeds, AsLabels{}), field("gains", o.gains), field("spread", o.spread), field("exact", o.exact);
+  field("exact_gains", o.exact_gains), field("lower_bound", o.lower_bound), field("upper_bound", o.upper_bound);
+  field("gap", o.gap), field("added_gap", o.added_gap), field("certain", o.certain), field("confidence", o.confidence);
+  field("cost", o.cost), field("least_cost", o.least_cost), field("status", o.status), field("method", o.method);
+  field("structure", o.structure), field("seconds", o.seconds, NotInJson{}), field("notes", o.notes, NotInJson{});
+}
+template <class Visit>
+void visit_fields(CurvePoint& o, Visit field) {
+  field("k", o.k), field("spread", o.spread), field("lower_bound", o.lower_bound), field("upper_bound", o.upper_bound);
+  field("added", o.added, AsLabels{}), field("removed", o.removed, AsLabels{});
+}
+template <class Visit>
+void visit_fields(Curve& o, Visit field) {
+  field("points", o.points), field("exact", o.exact), field("gap", o.gap), field("added_gap", o.added_gap);
+  field("certain", o.certain), field("confidence", o.confidence), field("status", o.status), field("method", o.method);
+  field("structure", o.structure), field("seconds", o.seconds, NotInJson{}), field("notes", o.notes, NotInJson{});
+}
+template <class Visit>
+void visit_fields(SeedSet& o, Visit field) {
+  field("name", o.name), field("seeds", o.seeds);
+}
+template <class Visit>
+void visit_fields(Contender& o, Visit field) {
+  field("name", o.name), field("seeds", o.seeds, AsLabels{}), field("cost", o.cost), field("spread", o.spread);
+  field("lower_bound", o.lower_bound), field("upper_bound", o.upper_bound);
+  field("share", o.share), field("allowed", o.allowed);
+}
+template <class Visit>
+void visit_fields(Comparison& o, Visit field) {
+  field("solution", o.solution, NotInJson{}), field("contenders", o.contenders), field("exact", o.exact),
+      field("certain", o.certain);
+  field("confidence", o.confidence), field("status", o.status), field("seconds", o.seconds, NotInJson{}),
+      field("notes", o.notes, NotInJson{});
+}
+template <class Visit>
+void visit_fields(SeedWorth& o, Visit field) {
+  field("seed", o.seed, AsLabels{}), field("worth", o.worth);
+  field("lower_bound", o.lower_bound), field("upper_bound", o.upper_bound);
+}
+template <class Visit>
+void visit_fields(Evaluation& o, Visit field) {
+  field("worth", o.worth), field("certain", o.certain);
+  field("spread", o.spread), field("exact", o.exact), field("lower_bound", o.lower_bound);
+  field("upper_bound", o.upper_bound), field("confidence", o.confidence), field("status", o.status);
+  field("runs", o.runs), field("activation", o.activation, NotInJson{}), field("seconds", o.seconds, NotInJson{}),
+      field("notes", o.notes, NotInJson{});
+}
+template <class Visit>
+void visit_fields(Inspection& o, Visit field) {
+  field("structure", o.structure), field("method", o.method), field("exact", o.exact);
+  field("candidates", o.candidates), field("seeded", o.seeded), field("obstacles", o.obstacles);
+}
+template <class Visit>
+void visit_fields(ReportContext& o, Visit field) {
+  field("name", o.name), field("command", o.command), field("options", o.options), field("notes", o.notes);
+}
+
+template <class Visit>
+void visit_fields(GadgetOptions& o, Visit field) {
+  field("weight", o.weight), field("compact", o.compact);
+}
+
+template <class T>
+concept Record = requires(T& value) { visit_fields(value, [](const char*, auto&, auto...) {}); };
+template <class T>
+concept RecordList = Record<typename T::value_type>;
+
+inline std::string_view to_string(Note::Level level) { return level == Note::Level::warning ? "warning" : "info"; }
+
+}  // namespace seedwise

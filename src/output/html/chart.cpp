@@ -1,0 +1,160 @@
+// The charts: spread against the number of seeds, and seed sets side by side.
+
+#include <algorithm>
+#include <cmath>
+#include <span>
+
+#include "output/html/pictures.hpp"
+#include "output/text/figures.hpp"
+#include "output/text/listing.hpp"
+
+namespace seedwise {
+namespace {
+
+constexpr Point kChartSize{480, 330};
+constexpr Point kOrigin{62, 284};
+constexpr Point kFarCorner{458, 22};
+constexpr std::size_t kMostDots = 30;
+constexpr std::size_t kMostVertices = 400;
+constexpr double kBarsLeft = 12;
+constexpr double kBarsTop = 22;
+constexpr double kBarsLength = 920;
+constexpr double kBarPitch = 48;
+
+/// 1, 2 or 5 times a power of ten, such that at most six steps cover `range`.
+double tick_step(double range) {
+  const double power = std::pow(10.0, std::floor(std::log10(range / 6)));
+  for (const double factor : {1, 2, 5}) {
+    if (range / (factor * power) <= 6) return factor * power;
+  }
+  return 10 * power;
+}
+
+struct Axes {
+  double seeds;
+  double spread;
+
+  [[nodiscard]] Point at(double x, double y) const {
+    return {std::lerp(kOrigin.x, kFarCorner.x, x / seeds), std::lerp(kOrigin.y, kFarCorner.y, y / spread)};
+  }
+
+  [[nodiscard]] Markup level_line(const char* style, double y) const {
+    return element("path", {{"class", style}, {"d", "M" + path_point(at(0, y)) + path_point(at(seeds, y))}});
+  }
+};
+
+Markup chart_text(const Markup& text, double x, double y, const char* anchor) {
+  return element("text", {{"x", x}, {"y", y}, {"text-anchor", anchor}}, text);
+}
+
+Markup draw_axes(const Axes& axes) {
+  Markup marks = chart_text("Number of seeds", (kOrigin.x + kFarCorner.x) / 2, kChartSize.y - 6, "middle") +
+                 chart_text("Spread", kOrigin.x - 8, 10, "end");
+  const double up = tick_step(axes.spread);
+  for (int i = 0; i * up <= axes.spread; ++i) {
+    marks += axes.level_line("grid", i * up);
+    marks += chart_text(figure(i * up, 3), kOrigin.x - 8, axes.at(0, i * up).y + 4, "end");
+  }
+  const double across = std::max(tick_step(axes.seeds), 1.0);
+  for (int i = 0; i * across <= axes.seeds; ++i) {
+    marks += chart_text(figure(i * across, 3), axes.at(i * across, 0).x, kOrigin.y + 18, "middle");
+  }
+  return marks;
+}
+
+/// At most kMostVertices points of `heights`, whose first entry is for `first` seeds.
+std::vector<Point> vertices_of(const Axes& axes, const std::vector<double>& heights, std::size_t first) {
+  const std::size_t last = heights.size() - 1;
+  const std::size_t steps = std::min(last, kMostVertices);
+  std::vector<Point> vertices;
+  for (std::size_t step = 0; step <= steps; ++step) {
+    const std::size_t index = step == 0 ? 0 : step * last / steps;
+    vertices.push_back(axes.at(first + index, heights[index]));
+  }
+  return vertices;
+}
+
+Markup line_through(const char* style, const std::vector<Point>& vertices) {
+  Markup line = "M";
+  for (const Point point : vertices) line += path_point(point);
+  return element("path", {{"class", style}, {"d", line}});
+}
+
+Markup draw_curve(const std::vector<Point>& vertices) {
+  Markup dots;
+  for (const Point point : std::span(vertices).last(vertices.size() <= kMostDots + 1 ? vertices.size() : 1)) {
+    dots += element("circle", {{"cx", point.x}, {"cy", point.y}, {"r", 3.5}});
+  }
+  std::vector<Point> area = vertices;
+  area.insert(area.end(), {{vertices.back().x, kOrigin.y}, {vertices.front().x, kOrigin.y}});
+  return line_through("area", area) + line_through("curve", vertices) + dots;
+}
+
+double with_headroom(double top) { return top > 1e-300 ? 1.04 * top : 1; }
+
+Markup seeds_picture(const Axes& axes, const Markup& content) {
+  return svg_picture(kChartSize.x, kChartSize.y, "Spread against the number of seeds", draw_axes(axes) + content);
+}
+
+/// `scale` is in pixels a unit of spread.
+Markup draw_contender(const Contender& one, const char* style, double scale, double top) {
+  const double low = kBarsLeft + scale * one.lower_bound;
+  const double high = kBarsLeft + scale * one.upper_bound;
+  const double middle = top + 32;
+  const Markup bar = element(
+      "rect",
+      {{"class", style}, {"x", kBarsLeft}, {"y", middle - 11}, {"width", scale * one.spread}, {"height", 22.0}});
+  const Markup whisker = line_through(
+      "whisker",
+      {{low, middle - 6}, {low, middle + 6}, {low, middle}, {high, middle}, {high, middle - 6}, {high, middle + 6}});
+  return bar + (low < high ? whisker : "") +
+         chart_text(contender_name(one) + ": " + figure(one.spread, 4), kBarsLeft + 4, top + 16, "start");
+}
+
+}  // namespace
+
+Markup spread_chart(const std::vector<double>& totals, double upper_bound, const std::string& bound_name) {
+  const Axes axes{std::max(totals.size() - 1.0, 1.0), with_headroom(std::max(std::ranges::max(totals), upper_bound))};
+  const Markup bound = axes.level_line("bound", upper_bound) +
+                       chart_text(bound_name, kOrigin.x + 6, axes.at(0, upper_bound).y - 6, "start");
+  return seeds_picture(axes, bound + draw_curve(vertices_of(axes, totals, 0)));
+}
+
+Markup curve_chart(const Curve& curve) {
+  if (curve.points.empty()) return {};
+  std::vector<double> spreads;
+  std::vector<double> bounds;
+  for (const CurvePoint& point : curve.points) {
+    spreads.push_back(point.spread);
+    bounds.push_back(point.upper_bound);
+  }
+  const Axes axes{static_cast<double>(spreads.size()), with_headroom(std::ranges::max(bounds))};
+  return seeds_picture(axes,
+                       draw_curve(vertices_of(axes, spreads, 1)) + line_through("bound", vertices_of(axes, bounds, 1)));
+}
+
+Markup contender_chart(const Comparison& comparison) {
+  const double bound = comparison.solution.upper_bound;
+  double widest = bound;
+  for (const Contender& one : comparison.contenders) widest = std::max(widest, one.upper_bound);
+  widest = with_headroom(widest);
+  const double scale = kBarsLength / widest;
+  const double bottom = kBarsTop + kBarPitch * comparison.contenders.size() + 6;
+  const auto upright = [&](const char* style, double spread) {
+    return line_through(style, {{kBarsLeft + scale * spread, kBarsTop}, {kBarsLeft + scale * spread, bottom}});
+  };
+  Markup marks = chart_text("Spread", kBarsLeft + kBarsLength / 2, bottom + 36, "middle");
+  const double step = tick_step(widest);
+  for (int i = 0; i * step <= widest; ++i) {
+    marks += upright("grid", i * step) +
+             chart_text(figure(i * step, 3), kBarsLeft + scale * i * step, bottom + 16, "middle");
+  }
+  marks += upright("bound", bound) +
+           chart_text("Proven limit", std::max(kBarsLeft + scale * bound, 40.0), kBarsTop - 6, "middle");
+  for (std::size_t i = 0; i < comparison.contenders.size(); ++i) {
+    marks += draw_contender(comparison.contenders[i], i == 0 ? "ours" : "rival", scale, kBarsTop + kBarPitch * i);
+  }
+  return svg_picture(kBarsLeft + kBarsLength + 30, bottom + 42, "The spread of each set of seeds", marks);
+}
+
+}  // namespace seedwise

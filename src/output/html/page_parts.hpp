@@ -1,0 +1,37 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "output/html/markup.hpp"
+#include "output/text/listing.hpp"
+#include "seedwise/report.hpp"
+
+namespace seedwise {
+
+inline constexpr std::size_t kMostTableRows = 1000;
+
+/// What the pages for a solution, a curve and a comparison share.
+
+Markup styled(std::string_view tag, const char* style, const Markup& content);
+Markup page_section(const char* id, const Markup& heading, const Markup& content);
+/// A big figure over a meter that is filled to `share`.
+Markup headline(const char* heading, const Markup& big, const Markup& small, double share, const Markup& text);
+Markup paragraph_of(const std::vector<std::string>& sentences);
+/// The top of a page: two headlines, and the warnings among `notes`.
+Markup answer_section(const Markup& answer, const Markup& proof, const std::vector<Note>& notes);
+/// The first thousand rows, with `aside` below them. `noun` is what a row stands for.
+Markup listing_table(const Listing& listing, const char* noun, std::string aside);
+
+struct RunFacts {
+  Structure structure;
+  Method method;
+  Status status;
+  double seconds;
+};
+
+/// Puts a header above `sections`, and the settings and notes below them.
+std::string whole_page(const Problem& problem, const std::string& subject, const Markup& sections, const RunFacts& run,
+                       const ReportContext& context);
+
+}  // namespace seedwise

@@ -1,0 +1,63 @@
+// Results as CSV, for other programs.
+
+#include "base/text.hpp"
+#include "io/text/csv_cell.hpp"
+#include "seedwise/write.hpp"
+
+namespace seedwise {
+namespace {
+
+void write_row(std::ostream& out, std::string_view name, std::initializer_list<double> numbers,
+               std::string_view ending = "\n") {
+  out << io::csv_cell(name);
+  for (const double number : numbers) out << ',' << exact_text(number);
+  out << ending;
+}
+
+void check_one_each(std::size_t numbers, std::string_view noun, std::size_t nodes) {
+  if (numbers == nodes) return;
+  throw InputError("There are " + count_text(numbers, noun) + " for " + count_text(nodes, "node") +
+                   ".\nGive one for each.");
+}
+
+}  // namespace
+
+void write_seeds(std::ostream& out, const Network& network, const Solution& solution) {
+  check_one_each(solution.gains.size(), "gain", solution.seeds.size());
+  out << "id,gain\n";
+  for (std::size_t i = 0; i < solution.seeds.size(); ++i) {
+    write_row(out, network.label(solution.seeds[i]), {solution.gains[i]});
+  }
+}
+
+void write_activation(std::ostream& out, const Network& network, const Evaluation& evaluation) {
+  check_one_each(evaluation.activation.size(), "activation chance", network.node_count());
+  out << "id,probability\n";
+  for (NodeId node = 0; node < network.node_count(); ++node) {
+    write_row(out, network.label(node), {evaluation.activation[node]});
+  }
+}
+
+void write_worth(std::ostream& out, const Network& network, const Evaluation& evaluation) {
+  out << "id,worth,lower_bound,upper_bound\n";
+  for (const SeedWorth& one : evaluation.worth) {
+    write_row(out, network.label(one.seed), {one.worth, one.lower_bound, one.upper_bound});
+  }
+}
+
+void write_curve(std::ostream& out, const Curve& curve) {
+  out << "k,spread,lower_bound,upper_bound\n";
+  for (const CurvePoint& point : curve.points) {
+    write_row(out, std::to_string(point.k), {point.spread, point.lower_bound, point.upper_bound});
+  }
+}
+
+void write_comparison(std::ostream& out, const Comparison& comparison) {
+  out << "name,cost,spread,lower_bound,upper_bound,share,allowed\n";
+  for (const Contender& one : comparison.contenders) {
+    write_row(out, one.name, {one.cost, one.spread, one.lower_bound, one.upper_bound, one.share},
+              one.allowed ? ",true\n" : ",false\n");
+  }
+}
+
+}  // namespace seedwise

@@ -1,0 +1,148 @@
+// Results as lines for a terminal.
+
+#include "output/text/summary.hpp"
+
+#include <algorithm>
+
+#include "base/run.hpp"
+#include "base/text.hpp"
+#include "network/instance.hpp"
+#include "output/text/figures.hpp"
+#include "output/text/listing.hpp"
+#include "output/text/progress.hpp"
+#include "output/text/wording.hpp"
+#include "seedwise/report.hpp"
+
+namespace seedwise {
+namespace {
+
+constexpr std::size_t kHeadingWidth = 9;
+
+std::string right_aligned(const std::string& text, std::size_t width) {
+  return std::string(width - std::min(width, text.size()), ' ') + text;
+}
+
+std::string entry(std::string heading, const std::string& text) {
+  heading.resize(kHeadingWidth, ' ');
+  return heading + text + "\n";
+}
+
+std::string entries(const std::string& heading, const std::vector<std::string>& lines) {
+  std::string text;
+  for (const std::string& line : lines) text += entry(text.empty() ? heading : "", line);
+  return text;
+}
+
+std::string problem_entries(const Problem& problem, const std::string& shape) {
+  return entry("Network", size_words(problem.network())) + shape + entry("Model", model_words(problem.model()));
+}
+
+std::string spread_entry(const Problem& problem, const ShownSpread& spread) {
+  return entry("Spread", spread_figure(spread) + " " + whole_words(problem));
+}
+
+/// Labels come last, so that neither their length nor their script can upset the columns.
+std::vector<std::string> aligned_rows(const Listing& listing) {
+  if (listing.size() == 1) return {};
+  std::vector<std::size_t> widths(listing[0].size() - 1);
+  for (const auto& row : listing) {
+    for (std::size_t i = 0; i < widths.size(); ++i) widths[i] = std::max(widths[i], row[i].size() + (i == 0 ? 2 : 3));
+  }
+  std::vector<std::string> lines;
+  for (const auto& row : listing) {
+    std::string& text = lines.emplace_back();
+    for (std::size_t i = 0; i < widths.size(); ++i) text += right_aligned(row[i], widths[i]);
+    text += "   " + printable(row.back());
+  }
+  return lines;
+}
+
+std::string between_empty_lines(const std::vector<std::string>& lines) {
+  std::string text = lines.empty() ? "" : "\n";
+  for (const std::string& line : lines) text.append(line).append("\n");
+  return text + "\n";
+}
+
+std::string listing_lines(const Listing& listing) { return between_empty_lines(aligned_rows(listing)); }
+
+std::string run_entries(const Problem& problem, Structure structure, Method method, double seconds) {
+  return problem_entries(problem, entry("Shape", structure_words(structure))) +
+         entry("Method", method_words(method) + ", " + fixed_figure(seconds, 3) + " s");
+}
+
+std::string target_entry(const Problem& problem, const SolveOptions& options) {
+  return options.reach ? entry("Target", target_words(problem, *options.reach)) : "";
+}
+
+std::string cost_entry(const Problem& problem, const Solution& solution, const SolveOptions& options) {
+  if (problem.instance().costs.empty() && !options.budget) return "";
+  return entry("Cost", amount_figure(solution.cost) +
+                           (options.budget ? " of a budget of " + amount_figure(*options.budget) : ""));
+}
+
+/// What a table of spreads is to be read against.
+std::string scale_entries(const Problem& problem, const SolveOptions& options) {
+  return target_entry(problem, options) + (options.budget ? entry("Budget", amount_figure(*options.budget)) : "") +
+         entry("Spreads", "are out " + whole_words(problem));
+}
+
+}  // namespace
+
+std::string SummaryParts::text() const { return opening + between_empty_lines(table) + conclusion; }
+
+SummaryParts summary_parts(const Problem& problem, const Solution& solution, const SolveOptions& options) {
+  return {run_entries(problem, solution.structure, solution.method, solution.seconds),
+          aligned_rows(seed_listing(problem, solution)),
+          target_entry(problem, options) + cost_entry(problem, solution, options) +
+              spread_entry(problem, {solution, solution.exact}) +
+              entries("Proof", proof_words(problem, solution, options))};
+}
+
+std::string summary(const Problem& problem, const Solution& solution, const SolveOptions& options) {
+  return summary_parts(problem, solution, options).text();
+}
+
+std::string summary(const Problem& problem, const Curve& curve, const SolveOptions& options) {
+  return run_entries(problem, curve.structure, curve.method, curve.seconds) +
+         listing_lines(curve_listing(problem, curve)) + scale_entries(problem, options) +
+         entries("Proof", proof_words(curve, options));
+}
+
+std::string summary(const Problem& problem, const Comparison& comparison, const SolveOptions& options) {
+  const Solution& ours = comparison.solution;
+  return run_entries(problem, ours.structure, ours.method, comparison.seconds) +
+         listing_lines(contender_listing(problem, comparison)) +
+         entry("Ours", ours.seeds.empty() ? "no seeds" : printable(some_labels(problem.network(), ours.seeds))) +
+         scale_entries(problem, options) + entries("Proof", proof_words(problem, comparison, options));
+}
+
+std::string summary(const Problem& problem, const Evaluation& evaluation) {
+  const std::string worth = evaluation.worth.empty()
+                                ? ""
+                                : listing_lines(worth_listing(problem.network(), evaluation)) +
+                                      entry("Worth", "the spread that would be lost without that seed alone");
+  return problem_entries(problem, "") + worth + spread_entry(problem, {evaluation, evaluation.exact}) +
+         entries("Proof", proof_words(evaluation));
+}
+
+std::string summary(const Problem& problem, const Inspection& inspection) {
+  const std::string seeded = inspection.seeded > 0 ? ", " + figure(inspection.seeded, 1) + " already seeded" : "";
+  return problem_entries(problem, entry("Shape", structure_words(inspection.structure))) +
+         entry("Seeds", count_text(inspection.candidates, "candidate") + seeded) +
+         entry("Spread", inspection.exact ? "computed exactly" : "estimated, with an interval") +
+         entry("Method", method_words(inspection.method)) + entries("Why", inspection.obstacles);
+}
+
+std::string progress_line(const Progress& progress) {
+  constexpr std::size_t kBarWidth = 20;
+  const bool bounded = progress.upper_bound > 0;
+  const double gap = bounded ? gap_between(progress.lower_bound, progress.upper_bound) : 1;
+  std::string bar(static_cast<std::size_t>((1 - gap) * kBarWidth), '#');
+  bar.resize(kBarWidth, '.');
+  const std::string text = "[" + bar + "] " + fixed_figure(progress.seconds, 1) + " s  ";
+  if (!bounded) return text + "gap not known yet";
+  return text + "gap " + percent(gap, 3, Round::up) + "  (" + figure(progress.lower_bound, 5, Round::down) + " to " +
+         figure(progress.upper_bound, 5, Round::up) + ")";
+}
+
+}  // namespace seedwise
