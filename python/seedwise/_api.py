@@ -4,20 +4,41 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterable, Mapping
-from typing import Any, TypeVar, Unpack, cast
+from typing import Any, TypeVar, Unpack
 
 from . import _core
 from ._abridged import Abridged
 from ._messages import InputError, in_python_terms
 from ._network import Network
 from ._progress import progress_bar
-from ._question import Question, QuestionOptions, with_memory_in_bytes
+from ._question import Question, with_memory_in_bytes
 from ._results import Evaluation, Inspection, SeedWorth, Solution
 from ._series import Comparison, Contender, Curve, CurvePoint
 from ._setting import prepare
 from ._sources import ReadOptions, Source, locate
 
 _Answer = TypeVar("_Answer", Solution, Evaluation, Curve, Comparison)
+
+
+class QuestionOptions(ReadOptions, total=False):
+    """The keywords of `solve`, but for `reach`."""
+
+    budget: float | None
+    steps: int | None
+    model: str
+    prob: float | str | None
+    nodes: Any
+    gap: float | None
+    method: str
+    delta: float | None
+    rng: int | None
+    threads: int | None
+    time_limit: float | None
+    memory_limit: int | str | None
+    progress: bool | None
+
+
+_OWN_OPTIONS = [name for name in QuestionOptions.__annotations__ if name not in ReadOptions.__annotations__]
 
 
 class Interrupted(KeyboardInterrupt):
@@ -99,8 +120,8 @@ def solve(
         InputError: Bad input; a ValueError.
         Interrupted: Ctrl-C; a KeyboardInterrupt that holds the best answer so far.
     """
-    keywords = {name: value for name, value in locals().items() if name in QuestionOptions.__annotations__}
-    question = Question(graph, k, reach, cast(QuestionOptions, {**keywords, **reading}))
+    keywords = {name: value for name, value in locals().items() if name in _OWN_OPTIONS}
+    question = Question(graph, k, reach, keywords | dict(reading), _OWN_OPTIONS)
     with progress_bar(question.progress) as show:
         record, (opening, table, conclusion), failure = _core.solve(question.problem, question.options, show)
     fields = question.fields("solve", record, "")
@@ -114,7 +135,7 @@ def curve(graph: Any, k: int, **options: Unpack[QuestionOptions]) -> Curve:
 
     The options and exceptions are those of `solve`, without `reach`.
     """
-    question = Question(graph, k, None, options)
+    question = Question(graph, k, None, options, _OWN_OPTIONS)
     with progress_bar(question.progress) as show:
         record, summary, failure = _core.curve(question.problem, question.options, show)
     fields = question.fields("curve", record, summary)
@@ -140,7 +161,7 @@ def compare(
 
     The other arguments, and the exceptions, are those of `solve`.
     """
-    question = Question(graph, k, reach, options)
+    question = Question(graph, k, reach, options, _OWN_OPTIONS)
     named = {} if seeds is None else seeds if isinstance(seeds, Mapping) else {"yours": seeds}
     others = [{"name": str(name), "seeds": _seed_indices(question.source, each)} for name, each in named.items()]
     with progress_bar(question.progress) as show:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from typing import Any, cast
 
 from . import _core
@@ -11,24 +12,6 @@ from ._setting import prepare
 from ._sources import ReadOptions
 
 
-class QuestionOptions(ReadOptions, total=False):
-    """The keywords of `solve`, but for `reach`."""
-
-    budget: float | None
-    steps: int | None
-    model: str
-    prob: float | str | None
-    nodes: Any
-    gap: float | None
-    method: str
-    delta: float | None
-    rng: int | None
-    threads: int | None
-    time_limit: float | None
-    memory_limit: int | str | None
-    progress: bool | None
-
-
 def with_memory_in_bytes(options: dict[str, Any]) -> dict[str, Any]:
     """The options of any long computation, as the library takes them."""
     limit = options["memory_limit"]
@@ -36,13 +19,14 @@ def with_memory_in_bytes(options: dict[str, Any]) -> dict[str, Any]:
 
 
 class Question:
-    """A call's problem and options, ready for the library."""
+    """A call's problem and options, ready for the library. Keywords that are not in `own` are for reading."""
 
-    def __init__(self, graph: Any, k: int | None, reach: float | str | None, keywords: QuestionOptions) -> None:
+    def __init__(
+        self, graph: Any, k: int | None, reach: float | str | None, keywords: Mapping[str, Any], own: list[str]
+    ) -> None:
         rest: dict[str, Any] = dict(keywords)
         self.progress: bool | None = rest.pop("progress", None)
         model, prob, nodes = rest.pop("model", "ic"), rest.pop("prob", None), rest.pop("nodes", None)
-        own = [name for name in QuestionOptions.__annotations__ if name not in ReadOptions.__annotations__]
         names = [name for name in own if name not in ("progress", "model", "prob", "nodes")]
         self.options = with_memory_in_bytes({"k": k, "reach": reach} | {name: rest.pop(name, None) for name in names})
         self._arguments = self.options | {"model": model, "prob": prob, "nodes": nodes}

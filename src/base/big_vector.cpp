@@ -14,6 +14,8 @@ constexpr std::size_t kCacheLine = 64;
 /// Asking the system for the memory in use costs about as much as touching an array of a tenth of this.
 constexpr std::size_t kWorthChecking = std::size_t{1} << 19;
 
+constexpr std::uint64_t kSmallCeiling = std::uint64_t{256} << 20;
+
 thread_local std::uint64_t ceiling = MemoryCeiling::kNone;
 
 std::align_val_t alignment_for(std::size_t bytes) {
@@ -33,7 +35,8 @@ void* allocate_big(std::size_t bytes) {
   }
   void* memory = ::operator new(bytes, alignment_for(bytes));
 #ifdef MADV_HUGEPAGE
-  if (bytes >= kHugePage) madvise(memory, bytes, MADV_HUGEPAGE);
+  // Under a small limit, pages of two megabytes would overshoot it.
+  if (bytes >= kHugePage && ceiling > kSmallCeiling) madvise(memory, bytes, MADV_HUGEPAGE);
 #endif
   return memory;
 }

@@ -1,7 +1,6 @@
 #include "seedwise/problem.hpp"
 
 #include <algorithm>
-#include <cmath>
 
 #include "base/text.hpp"
 #include "models/model.hpp"

@@ -2,8 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <cmath>
-#include <limits>
 
 namespace seedwise {
 RrGenerator::RrGenerator(NodeId nodes, std::optional<std::uint32_t> steps, Run& run)

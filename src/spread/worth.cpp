@@ -1,8 +1,6 @@
 #include "spread/worth.hpp"
 
 #include <algorithm>
-#include <numeric>
-#include <utility>
 
 #include "models/model.hpp"
 #include "spread/interval.hpp"

@@ -1,7 +1,6 @@
 #include "io/table/count_header.hpp"
 
 #include <algorithm>
-#include <array>
 
 #include "base/text.hpp"
 #include "io/text/numbers.hpp"

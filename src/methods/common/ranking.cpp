@@ -1,9 +1,7 @@
 #include "methods/common/ranking.hpp"
 
 #include <algorithm>
-#include <cmath>
 #include <functional>
-#include <numeric>
 
 #include "base/sum.hpp"
 #include "base/text.hpp"

@@ -1,5 +1,13 @@
 #pragma once
 
+// LT on a DAG, where the spread is linear along paths and takes one pass (Chen, Yuan and Zhang). Liu and Tao show that
+// the optimum is hard to approximate here, so this gives good seeds and a bound that is certain.
+//
+//   renumber, seeding, walk     a topological numbering; gains and losses, kept up to date by short walks
+//   greedy, swaps, best_first   choose the seeds, improve them, and list them
+//   prove, path_*               the order of the steps; the upper bounds, from gains and from weights of paths
+//   prefix_curve                a curve from a few solutions
+
 #include <span>
 
 #include "base/run.hpp"

@@ -1,7 +1,6 @@
 #include "methods/forest/contracted_tree.hpp"
 
 #include <algorithm>
-#include <utility>
 
 #include "base/sum.hpp"
 

@@ -1,5 +1,15 @@
 #pragma once
 
+// The optimum on forests. That out-trees can be solved exactly, and IC in-trees to any gap, is from Liu and Tao's
+// paper. Here a Lagrangian price takes the place of their budget, and an envelope of lines that of their table.
+//
+//   tree, contracted_tree, reduce   turn every tree inward, and cut it down to the nodes that can matter
+//   priced_pass, price_*            the best seeds at a price; the search for the price, and its bound
+//   counted_*, margin_search        the exact pass among the sets that are nearly best at that price
+//   envelope, joiner, convolution, sweep, back_pointers   what those passes are made of
+//   search, incumbent               the order of the steps; the best seeds and bound so far
+//   deadline*, curve, greedy_order  the same under --steps; for every k; the seeds listed best first
+
 #include <optional>
 
 #include "base/run.hpp"

@@ -1,8 +1,6 @@
 #include "methods/forest/price_search.hpp"
 
 #include <algorithm>
-#include <cmath>
-#include <functional>
 
 #include "methods/forest/counted_pass.hpp"
 #include "methods/forest/greedy_order.hpp"

@@ -1,5 +1,8 @@
 #pragma once
 
+// LT on a DAG as an integer program, for a solver that the caller brings: `program` builds it, `lp_file` writes it, and
+// `mip` checks what the solver finds.
+
 #include <functional>
 #include <optional>
 

@@ -1,6 +1,5 @@
 #include <algorithm>
 #include <numeric>
-#include <optional>
 
 #include "base/text.hpp"
 #include "methods/common/ranking.hpp"

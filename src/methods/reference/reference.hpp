@@ -1,5 +1,11 @@
 #pragma once
 
+// Plain methods, kept as oracles and baselines.
+//
+//   algorithm1, algorithm2, binary_tree, paper   Liu and Tao's algorithms, as printed
+//   greedy                                       Kempe, Kleinberg and Tardos's greedy, with exact gains
+//   exhaustive, effort                           every seed set; refusing work that would not end
+
 #include "base/run.hpp"
 #include "methods/common/request.hpp"
 #include "network/instance.hpp"
@@ -8,7 +14,7 @@
 
 namespace seedwise {
 
-/// Plain methods, kept as oracles and baselines. Their bounds are certain. Each throws InputError if it does not apply
+/// Their bounds are certain. Each throws InputError if it does not apply
 /// or would not finish. Recurrences, costs and limits: docs/reference-methods.md.
 
 /// Liu and Tao's Algorithm 1 on out-trees, which is optimal, and their Algorithm 2 on in-trees, which is within the

@@ -1,7 +1,6 @@
 #include "methods/sampling/baseline.hpp"
 
 #include <algorithm>
-#include <cmath>
 #include <limits>
 #include <utility>
 

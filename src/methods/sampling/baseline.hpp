@@ -1,7 +1,6 @@
 #pragma once
 
 #include <algorithm>
-#include <optional>
 
 #include "methods/common/request.hpp"
 #include "methods/sampling/solve_rounds.hpp"

@@ -1,7 +1,6 @@
 #include "methods/sampling/first_guess.hpp"
 
 #include <algorithm>
-#include <numeric>
 
 #include "methods/common/greedy_plans.hpp"
 #include "methods/common/ranking.hpp"

@@ -230,8 +230,8 @@ Solution solve_by_sampling(const Instance& instance, const Shape& shape, const R
   if (incumbent.rounds == 0) guess_seeds(incumbent, instance, parameters);
 
   Solution solution{.seeds = std::move(incumbent.seeds), .gains = std::move(incumbent.gains.each)};
-  solution.lower_bound = incumbent.lower_bound;
-  solution.upper_bound = std::max(incumbent.upper_bound, incumbent.lower_bound);
+  solution.lower_bound = std::max(incumbent.lower_bound, exact ? 0 : certain_spread(instance, solution.seeds));
+  solution.upper_bound = std::max(incumbent.upper_bound, solution.lower_bound);
   const bool firm = exact || incumbent.firm || is_pinned(solution.lower_bound, solution.upper_bound);
   solution.spread = std::clamp(firm ? incumbent.spread : 0, solution.lower_bound, solution.upper_bound);
   solution.added_gap = incumbent.rounds > 0

@@ -1,5 +1,17 @@
 #pragma once
 
+// Chooses seeds on any network by covering reverse-reachable (RR) sets, an idea of Borgs, Brautbar, Chayes and Lucier.
+// As in OPIM (Tang, Tang, Xiao and Yuan), one pool chooses the seeds and fresh samples score them; the sentinel is from
+// HIST (Guo, Wang, Wei and Chen). The upper bound is the dual of the coverage problem's linear relaxation.
+//
+//   sampler, rr_sets           draw stratified sweeps of RR sets, and keep a pool of them
+//   round_loop, schedule       grow the pool and pick seeds on it (coverage/); plan the next round
+//   solve_rounds, validation   score one seed set, and bound the optimum
+//   curve_rounds, curve_lower_bounds, prefix_*   the same for every k
+//   concentration              from hits to bounds
+//   cutoff, baseline           where large samples end; what seeds add to nodes that are seeded already
+//   first_guess, fingerprint   an answer with no samples; a check that all ranks have one problem
+
 #include <span>
 
 #include "base/run.hpp"
