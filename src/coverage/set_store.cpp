@@ -22,7 +22,19 @@ constexpr std::size_t kMostEntriesInBatch = std::size_t{3} << 29;
 void SetStore::add(const Batch& batch, std::uint64_t dropped, unsigned worker) {
   Part& part = parts_[worker];
   if (part.counts.empty()) part.counts.assign(elements_.size(), 0);
-  part.store(batch, dropped);
+  part.store(batch, dropped, kept_.empty() ? nullptr : kept_.data());
+}
+
+void SetStore::forget_below(double score, std::span<const NodeId> wanted) {
+  if (!(score > 1)) return;
+  if (kept_.empty()) kept_.assign(elements_.size(), 1);
+  std::vector<NodeId> spared(wanted.begin(), wanted.end());
+  if (sentinel_.node != kNoNode) spared.push_back(sentinel_.node);
+  std::erase_if(spared, [&](NodeId node) { return is_forgotten(node); });
+  for (NodeId node = 0; node < elements_.size(); ++node) {
+    if (!elements_.is_candidate(node) || own_score(node) + count(node) < score) kept_[node] = 0;
+  }
+  for (const NodeId node : spared) kept_[node] = 1;
 }
 
 bool SetStore::close(double unit, Sentinel sentinel) {
@@ -43,7 +55,7 @@ bool SetStore::close(double unit, Sentinel sentinel) {
   return sum_over_ranks(counts_of_all_ranks_, *run_);
 }
 
-void SetStore::Part::store(const Batch& batch, std::uint64_t dropped) {
+void SetStore::Part::store(const Batch& batch, std::uint64_t dropped, const std::uint8_t* is_kept) {
   if (batch.size > kMostEntriesInBatch) {
     throw InputError("A batch of samples holds " + count_text(batch.size, "node") + ", but the most is " +
                      count_text(kMostEntriesInBatch, "node") + ".\nLimit the cascades with --steps or a lower --prob.");
@@ -57,7 +69,17 @@ void SetStore::Part::store(const Batch& batch, std::uint64_t dropped) {
   NodeId* const kept_nodes = nodes.back().data() + used;
   Lane* const kept_lanes = lanes.back().data() + used;
   std::size_t kept = 0;
-  if (dropped == 0) {
+  if (is_kept != nullptr) {
+    std::uint32_t* const all_counts = counts.data();
+    for (std::size_t i = 0; i < batch.size; ++i) {
+      const NodeId node = batch.nodes[i];
+      const std::uint32_t counted = ~dropped >> static_cast<unsigned>(batch.lanes[i]) & 1;
+      all_counts[node] += counted;
+      kept_nodes[kept] = node;
+      kept_lanes[kept] = batch.lanes[i];
+      kept += counted & is_kept[node];
+    }
+  } else if (dropped == 0) {
     kept = batch.size;
     std::copy_n(batch.nodes, kept, kept_nodes);
     std::copy_n(batch.lanes, kept, kept_lanes);
@@ -68,7 +90,7 @@ void SetStore::Part::store(const Batch& batch, std::uint64_t dropped) {
       kept += (dropped & bit_of(batch.lanes[i])) == 0 ? 1 : 0;
     }
   }
-  for (std::size_t i = 0; i < kept; ++i) ++counts[kept_nodes[i]];
+  for (std::size_t i = 0; i < kept && is_kept == nullptr; ++i) ++counts[kept_nodes[i]];
   if (kept > 0) batches.push_back({kept_nodes, kept_lanes, kept});
   used += kept;
   entries += kept;

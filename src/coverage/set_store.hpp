@@ -41,6 +41,11 @@ class SetStore {
   /// After adding: a sample is now worth `unit` of an own value. False if the run was ended instead.
   bool close(double unit, Sentinel sentinel);
 
+  /// From now on, the nodes that score less, but for those `wanted`, are only counted. They can no longer be chosen,
+  /// but their counts still bound what they could cover.
+  void forget_below(double score, std::span<const NodeId> wanted);
+  [[nodiscard]] bool is_forgotten(NodeId node) const { return !kept_.empty() && kept_[node] == 0; }
+
   [[nodiscard]] const Elements& elements() const { return elements_; }
   /// The total size of the stored samples.
   [[nodiscard]] std::uint64_t entries() const { return entries_; }
@@ -48,7 +53,7 @@ class SetStore {
   [[nodiscard]] std::uint64_t met_sentinel() const { return sentinel_.samples; }
   /// The node's own value, in samples.
   [[nodiscard]] double own_score(NodeId node) const { return elements_.own_values[node] * per_value_; }
-  /// The stored samples that hold the node.
+  /// The samples, of those not dropped, that hold the node.
   [[nodiscard]] std::uint32_t count(NodeId node) const {
     std::uint32_t count = 0;
     for (const std::uint32_t* counts : counts_) count += counts[node];
@@ -60,7 +65,7 @@ class SetStore {
  private:
   /// What one thread has stored.
   struct alignas(64) Part {
-    void store(const Batch& batch, std::uint64_t dropped);
+    void store(const Batch& batch, std::uint64_t dropped, const std::uint8_t* is_kept);
 
     std::vector<Batch> batches;
     std::vector<BigVector<NodeId>> nodes;  ///< Chunks, which never move.
@@ -78,6 +83,7 @@ class SetStore {
   std::uint64_t entries_ = 0;
   double per_value_ = 0;
   Sentinel sentinel_;
+  BigVector<std::uint8_t> kept_;  ///< By node; empty while all are.
 };
 
 }  // namespace seedwise

@@ -11,6 +11,7 @@ namespace {
 struct Scan {
   std::vector<NodeId> nodes;
   double ceiling = 0;
+  double forgotten_ceiling = 0;
   double most_own_score = 0;
 };
 
@@ -26,10 +27,11 @@ Scan scan_above(const SetStore& sets, double floor, Run& run) {
       if (!elements.is_candidate(node)) continue;
       scan.most_own_score = std::max(scan.most_own_score, sets.own_score(node));
       const double score = score_of(sets, node);
-      if (score > floor) {
+      if (score > floor && !sets.is_forgotten(node)) {
         scan.nodes.push_back(node);
       } else {
         scan.ceiling = std::max(scan.ceiling, score);
+        if (sets.is_forgotten(node)) scan.forgotten_ceiling = std::max(scan.forgotten_ceiling, score);
       }
     }
     scans[first / kNodesPerSpan] = std::move(scan);
@@ -38,22 +40,29 @@ Scan scan_above(const SetStore& sets, double floor, Run& run) {
   for (const Scan& scan : scans) {
     all.nodes.insert(all.nodes.end(), scan.nodes.begin(), scan.nodes.end());
     all.ceiling = std::max(all.ceiling, scan.ceiling);
+    all.forgotten_ceiling = std::max(all.forgotten_ceiling, scan.forgotten_ceiling);
     all.most_own_score = std::max(all.most_own_score, scan.most_own_score);
   }
   return all;
 }
 
-/// Adds candidates until there are `enough`. Only those tied at the ceiling may be taken without their equals.
+/// Adds candidates until there are `enough`, or all that are not forgotten.
 Scan scan_enough(const SetStore& sets, std::size_t enough, double floor, Run& run) {
-  const Elements& elements = sets.elements();
-  for (;;) {
-    Scan scan = scan_above(sets, floor, run);
-    for (NodeId node = 0; node < elements.size() && scan.nodes.size() < enough; ++node) {
-      if (elements.is_candidate(node) && score_of(sets, node) == scan.ceiling) scan.nodes.push_back(node);
-    }
-    if (scan.nodes.size() >= enough) return scan;
-    floor = scan.ceiling > 1 ? scan.ceiling / 2 : 0;
+  Scan scan = scan_above(sets, floor, run);
+  if (scan.nodes.size() >= enough) return scan;
+  std::vector<std::pair<double, NodeId>> others;
+  for (NodeId node = 0; node < sets.elements().size(); ++node) {
+    const double score = score_of(sets, node);
+    if (sets.elements().is_candidate(node) && !sets.is_forgotten(node) && score <= floor)
+      others.emplace_back(-score, node);
   }
+  // Twice as many leave room for overlap among the best.
+  const auto end =
+      others.begin() + static_cast<std::ptrdiff_t>(std::min(others.size(), 2 * (enough - scan.nodes.size())));
+  std::nth_element(others.begin(), end, others.end());
+  for (auto other = others.begin(); other != end; ++other) scan.nodes.push_back(other->second);
+  scan.ceiling = std::max(scan.forgotten_ceiling, end == others.end() ? 0 : -end->first);
+  return scan;
 }
 
 }  // namespace

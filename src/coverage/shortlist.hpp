@@ -15,7 +15,7 @@ using Slot = std::uint32_t;
 /// The candidates whose score as the only seed is high enough that they could be chosen. Scores are in a store's units.
 struct Shortlist {
   /// Takes the nodes of `wanted`, the sentinel, and those with the highest scores: all above `floor`, and at least
-  /// k + 1 if there are that many.
+  /// k + 1 if there are that many. Never a node that the store has forgotten.
   Shortlist(const SetStore& sets, std::size_t k, double floor, std::span<const NodeId> wanted, Run& run);
   /// For a budget, which must afford some candidate. Takes the nodes of `wanted`, the sentinel, and of the candidates
   /// that cost at most `budget` the best, and all that score above `floor`.

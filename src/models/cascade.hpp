@@ -30,7 +30,13 @@ class alignas(64) Cascade {
   virtual ~Cascade() = default;
   /// The nodes that distinct `seeds` reach, in order of rounds and valid until the next call. Empty if the run is
   /// ended.
-  virtual std::span<const NodeId> reach(std::span<const NodeId> seeds, World world) = 0;
+  std::span<const NodeId> reach(std::span<const NodeId> seeds, World world) {
+    clear();
+    return reach_further(seeds, world);
+  }
+  /// The same, with the last call's seeds too. Only in its world, and with no deadline.
+  virtual std::span<const NodeId> reach_further(std::span<const NodeId> seeds, World world) = 0;
+  virtual void clear() = 0;
 
   std::uint64_t work = 0;  ///< The nodes and arcs visited in all cascades so far.
 };

@@ -29,8 +29,8 @@ class SievedCascade final : public ArcCascade<IcArc> {
   SievedCascade(const OutArcs<IcArc>& out, const std::uint8_t* meshes, std::optional<std::uint32_t> steps, Run& run)
       : ArcCascade(out, steps, run), meshes_(meshes), sieved_(hits_.size()) {}
 
-  std::span<const NodeId> reach(std::span<const NodeId> seeds, World world) override {
-    if (world.kind != World::Kind::drawn) return ArcCascade::reach(seeds, world);
+  std::span<const NodeId> reach_further(std::span<const NodeId> seeds, World world) override {
+    if (world.kind != World::Kind::drawn) return ArcCascade::reach_further(seeds, world);
     return spread(seeds, [&] { return follow_sieved_arcs(world.name); });
   }
 

@@ -78,7 +78,13 @@ class ArcCascade : public Cascade {
         active_(out.offsets.size(), 0),
         reached_(out.offsets.size()) {}
 
-  std::span<const NodeId> reach(std::span<const NodeId> seeds, World world) override {
+  void clear() final {
+    std::uint8_t* const active = active_.data();
+    for (const NodeId node : std::span(reached_.data(), reached_count_)) active[node] = 0;
+    reached_count_ = head_ = 0;
+  }
+
+  std::span<const NodeId> reach_further(std::span<const NodeId> seeds, World world) override {
     return OutArcs<Arc>::with_test(world,
                                    [&](auto is_live) { return spread(seeds, [&] { return follow_arcs(is_live); }); });
   }
@@ -87,9 +93,6 @@ class ArcCascade : public Cascade {
   /// `follow` takes the next stretch of the round, and returns how many `hits_` it wrote down.
   template <class Follow>
   std::span<const NodeId> spread(std::span<const NodeId> seeds, Follow follow) {
-    std::uint8_t* const active = active_.data();
-    for (const NodeId node : std::span(reached_.data(), reached_count_)) active[node] = 0;
-    reached_count_ = head_ = 0;
     activate(seeds);
     for (std::uint32_t round = 0; round < steps_ && head_ < reached_count_; ++round) {
       for (round_end_ = reached_count_; head_ < round_end_;) {

@@ -24,6 +24,8 @@ double refuted_by(double stake, double evidence, const Moments& seen) {
   return seen.mean / (1 + 2 * (noise + evidence) / (slope + std::sqrt(discriminant)));
 }
 
+}  // namespace
+
 double least_expectation(const Moments& seen, double delta) {
   if (!(seen.mean > 0)) return 0;
   double least = 0;
@@ -35,8 +37,6 @@ double least_expectation(const Moments& seen, double delta) {
   }
   return least;
 }
-
-}  // namespace
 
 void Moments::merge(const Moments& other) {
   if (other.count == 0) return;

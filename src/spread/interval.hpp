@@ -23,6 +23,10 @@ struct Moments {
   void merge(const Moments& other);
 };
 
+/// A lower bound on the expectation of independent observations of one variable that is never negative, which holds
+/// as the next does.
+double least_expectation(const Moments& seen, double delta);
+
 /// Bounds on the expectation of independent observations of one variable in [0, 1].
 ///
 /// With probability 1 - delta they hold after every observation at once, so the caller may stop whenever it likes.

@@ -60,17 +60,9 @@ class Simulation {
         const auto reachable = cascade.reach(active_, kAllArcs);
         if (!reachable.empty()) ceiling_ = spread_ceiling(instance_, active_, reachable, run_);
       }
-      if (!goal_) run_.report(bounds().low, bounds().high);
+      run_.report(bounds().low, bounds().high);
     }
     return result(active_);
-  }
-
-  SimulatedProof prove(const ProofGoal& goal, double delta, std::uint64_t rng) {
-    goal_ = goal;
-    delta_ = 2 * delta;  // Half goes to the upper bound, which is not used.
-    rng_ = rng;
-    const Evaluation found = evaluate();
-    return {found.spread, found.lower_bound, static_cast<double>(work_)};
   }
 
  private:
@@ -109,7 +101,7 @@ class Simulation {
 
   [[nodiscard]] bool ceiling_is_due() const {
     const std::uint64_t pass = instance_.node_count() + instance_.in.arcs().arc_count();
-    return !ceiling_ && !options_.runs && !goal_ && work_ > kPassesBeforeCeiling * pass && runs_wanted() > 0;
+    return !ceiling_ && !options_.runs && work_ > kPassesBeforeCeiling * pass && runs_wanted() > 0;
   }
 
   /// The runs still owed, or the interval's reach as a multiple of that allowed, decide; 0 when the goal is met.
@@ -117,25 +109,12 @@ class Simulation {
     if (options_.runs) return *options_.runs - seen_.count;
     const std::uint64_t least = options_.activation ? kRunsForActivation : kFirstRuns;
     if (seen_.count < least) return least - seen_.count;
-    if (goal_) return runs_for_goal();
     const double spread = unscaled(seen_.mean);
     const double reach = std::max(spread - bounds().low, bounds().high - spread);
     const double allowed = options_.precision.value_or(kDefaultPrecision) * spread;
     if (reach <= allowed) return 0;
     // The reach falls no faster than 1 / runs, so growing by this factor does not overshoot.
     return static_cast<std::uint64_t>(static_cast<double>(seen_.count) * std::clamp(reach / allowed - 1, 0.1, 3.0));
-  }
-
-  [[nodiscard]] std::uint64_t runs_for_goal() const {
-    const auto runs = static_cast<double>(seen_.count);
-    const auto work = static_cast<double>(work_);
-    const auto growing_by = [&](double share) { return 1 + static_cast<std::uint64_t>(runs * std::min(share, 3.0)); };
-    if (work < goal_->least_work) return growing_by(goal_->least_work / (work + 1) - 1);
-    const double reach = unscaled(seen_.mean) - bounds().low;
-    // The estimate may be too low by a good part of the reach, which falls as the square root of the work.
-    const double room = unscaled(seen_.mean) + reach / 3 - goal_->lower_bound;
-    if (bounds().low >= goal_->lower_bound || reach * std::sqrt(work / goal_->most_work) >= room) return 0;
-    return work < goal_->most_work ? growing_by(std::max(reach / room - 1, 0.1)) : 0;
   }
 
   [[nodiscard]] std::uint64_t runs_to_add() const {
@@ -214,7 +193,6 @@ class Simulation {
   Run& run_;
   double delta_;
   std::uint64_t rng_;
-  std::optional<ProofGoal> goal_;
   Interval range_;        ///< Holds the value of every cascade.
   bool certain_ = false;  ///< Whether every cascade reaches the same nodes.
   std::optional<double> ceiling_;
@@ -229,12 +207,6 @@ class Simulation {
 Evaluation simulate(const Instance& instance, std::span<const NodeId> active, const EvaluateOptions& options,
                     Run& run) {
   return Simulation(instance, active, options, run).evaluate();
-}
-
-SimulatedProof prove_by_simulation(const Instance& instance, std::span<const NodeId> active, const ProofGoal& goal,
-                                   double delta, std::uint64_t rng, Run& run) {
-  const EvaluateOptions plain;
-  return Simulation(instance, active, plain, run).prove(goal, delta, rng);
 }
 
 std::uint64_t simulation_bytes(const Instance& instance, unsigned threads) {

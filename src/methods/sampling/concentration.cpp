@@ -4,6 +4,8 @@
 #include <array>
 #include <cmath>
 #include <limits>
+#include <span>
+#include <utility>
 
 namespace seedwise::sampling {
 namespace {
@@ -11,6 +13,8 @@ namespace {
 /// The best tilt is about the relative width of the bound. These halve from 4 down to 0.0001.
 constexpr int kTilts = 16;
 constexpr double kLargestTilt = 4;
+/// Multiples of the favoured tilt, with their shares of delta.
+constexpr std::array kFavouredTilts{std::pair{1.0, 0.65}, std::pair{2.0, 0.1}, std::pair{0.5, 0.15}};
 constexpr std::array kGuessedTilts = {0.5, 1.0, 2.0};
 
 double least_at_tilt(double hits, double samples, double surprise, double tilt) {
@@ -26,10 +30,15 @@ double most_at_tilt(double total, double most_exact, double samples, double surp
 
 }  // namespace
 
-double most_expected_hits(double total, double most_exact, double samples, double delta, std::optional<double> tilt) {
-  if (tilt) return most_at_tilt(total, most_exact, samples, -std::log(delta), *tilt);
-  const double surprise = std::log(kTilts) - std::log(delta);
+double most_expected_hits(double total, double most_exact, double samples, double delta,
+                          std::optional<double> favoured) {
   double best = std::numeric_limits<double>::infinity();
+  double share_left = 1;
+  for (const auto& [factor, share] : std::span(kFavouredTilts).first(favoured ? kFavouredTilts.size() : 0)) {
+    best = std::min(best, most_at_tilt(total, most_exact, samples, -std::log(share * delta), factor * *favoured));
+    share_left -= share;
+  }
+  const double surprise = std::log(kTilts) - std::log(share_left * delta);
   for (int i = 0; i < kTilts; ++i) {
     best = std::min(best, most_at_tilt(total, most_exact, samples, surprise, std::ldexp(kLargestTilt, -i)));
   }

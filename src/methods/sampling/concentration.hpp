@@ -10,9 +10,10 @@ namespace seedwise::sampling {
 /// what the earlier ones showed. The proof: docs/guarantees.md.
 
 /// An upper bound on `exact + samples * chance`, given only that `exact + hits <= total` and `exact <= most_exact`.
-/// A `tilt` that is fixed before the first sweep takes the place of the usual sixteen.
+/// Most of delta goes to tilts near `favoured`, which must be fixed before the first sweep. The best tilt is about the
+/// relative width of the bound.
 double most_expected_hits(double total, double most_exact, double samples, double delta,
-                          std::optional<double> tilt = std::nullopt);
+                          std::optional<double> favoured = std::nullopt);
 
 /// A lower bound on `samples * chance`, for when neither can be guessed.
 double least_expected_hits(double hits, double samples, double delta);

@@ -1,6 +1,8 @@
 #include "methods/sampling/curve_lower_bounds.hpp"
 
 #include <algorithm>
+#include <limits>
+#include <ranges>
 #include <unordered_set>
 #include <utility>
 
@@ -9,8 +11,10 @@
 namespace seedwise::sampling {
 namespace {
 
-/// Cascades stand in where samples fail, if their width is at most this many times that of the samples.
-constexpr double kWidestStandIn = 2;
+/// Cascades are tried for the counts 1, 4, 16 and so on; each such run also scores all the counts below.
+constexpr std::size_t kTrialSpacing = 4;
+/// Under a deadline a run scores only one count, so only this many get any.
+constexpr std::size_t kCountsUnderDeadline = 4;
 
 }  // namespace
 
@@ -22,9 +26,8 @@ CurveLowerBounds::CurveLowerBounds(Sampler& sampler, const RrSets& sets, Measure
       gap_(gap),
       points_(&points),
       run_(&run),
-      cascades_(sets, run),
-      firm_(points.size()),
-      simulated_(points.size()) {}
+      cascades_(sampler.instance(), run),
+      firm_(points.size()) {}
 
 bool CurveLowerBounds::adopt(std::vector<NodeId> seeds, std::span<const double> guessed_spreads, double delta) {
   const auto samples = static_cast<double>(sets_->samples());
@@ -32,8 +35,15 @@ bool CurveLowerBounds::adopt(std::vector<NodeId> seeds, std::span<const double> 
   cascade_delta_ = delta / 2;
   if (!fresh_->extend(to_count(kProbeShare * samples))) return false;
   reorder(std::move(seeds));
+  forward_.assign(seeds_.size(), {});
+  const bool has_deadline = sampler_->instance().steps.has_value();
+  const std::size_t most = has_deadline ? std::min(kCountsUnderDeadline, seeds_.size()) : seeds_.size();
+  for (std::size_t count = 1; measure_ == Measure::spread;
+       count = std::min(has_deadline ? count + 1 : kTrialSpacing * count, most)) {
+    if (!cascades_.is_of_use(guessed_spreads[count - 1], sets_->cost())) break;
+    if (!simulate(count, kTrialShare * sets_->cost()) || count == most) break;
+  }
   take_scores();
-  if (measure_ == Measure::spread) cascades_.probe(seeds_.front());
   return true;
 }
 
@@ -44,15 +54,40 @@ void CurveLowerBounds::prove() {
     if (samples == 0 || !fresh_->extend(to_count(std::min(samples - fresh_->samples(), fresh_->samples())))) break;
     take_scores();
   }
-  for (CurvePoint& point : *points_) {
-    if (is_met(point) || cascades_.width(point.k) >= kWidestStandIn * sampled_width(point)) continue;
-    if (!run_->should_stop()) simulate(point);
+  // From the largest count down, since its cascades serve the smaller ones too.
+  const double most = kLongestProof * sets_->cost();
+  for (const CurvePoint& point : std::views::reverse(*points_)) {
+    const CascadeScore& score = forward_[point.k - 1];
+    while (score.cost > 0 && !is_met(point)) {
+      double cost = 1.1 * score.cost;
+      while (cost < most && cascade_bound(point.k, cost) < needed_for(point)) cost *= 1.1;
+      if (cost >= most &&
+          (score.cost > most / 4 || cascade_bound(point.k, most) + score.estimate().error < needed_for(point)))
+        break;
+      if (!simulate(point.k, std::min(cost - score.cost, score.cost))) return;
+      take_scores();
+    }
   }
-  keep_rising();
+}
+
+bool CurveLowerBounds::simulate(std::size_t count, double cost) {
+  const std::size_t first = sampler_->instance().steps ? count - 1 : 0;
+  return cascades_.extend(std::span(seeds_).first(count), std::span(forward_).subspan(first, count - first), cost);
+}
+
+double CurveLowerBounds::cascade_bound(std::size_t count, double cost) const {
+  return forward_[count - 1].lower_bound_after(cost, cascade_delta_ * share_of_count(count, seeds_.size()));
+}
+
+double CurveLowerBounds::cascade_width(const CurvePoint& point) const {
+  const CascadeScore& score = forward_[point.k - 1];
+  if (score.cost == 0) return std::numeric_limits<double>::infinity();
+  return std::max(log_ratio(score.estimate().value, cascade_bound(point.k, sets_->cost())),
+                  doubt_about(score.estimate()));
 }
 
 double CurveLowerBounds::width(const CurvePoint& point) const {
-  return std::min(cascades_.width(point.k), sampled_width(point));
+  return std::min(cascade_width(point), sampled_width(point));
 }
 
 bool CurveLowerBounds::is_met(const CurvePoint& point) const {
@@ -60,8 +95,7 @@ bool CurveLowerBounds::is_met(const CurvePoint& point) const {
 }
 
 bool CurveLowerBounds::is_firm(const CurvePoint& point) const {
-  return firm_[point.k - 1] || simulated_[point.k - 1] ||
-         gap_between(point.lower_bound, point.upper_bound) <= kPinningGap;
+  return firm_[point.k - 1] || gap_between(point.lower_bound, point.upper_bound) <= kPinningGap;
 }
 
 void CurveLowerBounds::firm_up() {
@@ -89,15 +123,19 @@ void CurveLowerBounds::reorder(std::vector<NodeId> seeds) {
     point.added = {seeds_[point.k - 1]};
     if (unmatched.empty()) continue;
     point.lower_bound = 0;
-    simulated_[point.k - 1] = false;
   }
 }
 
 void CurveLowerBounds::take_scores() {
   for (CurvePoint& point : *points_) {
     point.lower_bound = std::max(point.lower_bound, fresh_->lower_bound(point.k, fresh_->samples()));
-    if (!simulated_[point.k - 1]) point.spread = fresh_->estimate(point.k).value;
-    firm_[point.k - 1] = fresh_->estimate(point.k).is_firm();
+    Estimate estimate = fresh_->estimate(point.k);
+    if (const CascadeScore& score = forward_[point.k - 1]; score.cost > 0) {
+      point.lower_bound = std::max(point.lower_bound, cascade_bound(point.k, score.cost));
+      estimate = std::ranges::min(estimate, score.estimate(), {}, &Estimate::error);
+    }
+    point.spread = estimate.value;
+    firm_[point.k - 1] = estimate.is_firm();
   }
   keep_rising();
 }
@@ -120,21 +158,11 @@ double CurveLowerBounds::sampled_width(const CurvePoint& point) const {
 
 /// The fresh samples in all that look likely to meet the gap; 0 if none are needed, or too many.
 double CurveLowerBounds::samples_to_meet(const CurvePoint& point) const {
-  if (is_met(point) || cascades_.width(point.k) < sampled_width(point)) return 0;
-  const bool has_stand_in = cascades_.width(point.k) < kWidestStandIn * sampled_width(point);
-  const double most = (has_stand_in ? 1 : kLongestProof) * static_cast<double>(sets_->samples());
+  if (is_met(point) || cascade_width(point) < sampled_width(point)) return 0;
+  const double most = kLongestProof * kCostOfStoring * static_cast<double>(sets_->samples());
   double samples = 1.2 * fresh_->samples();
   while (samples < most && fresh_->lower_bound(point.k, samples) < needed_for(point)) samples *= 1.1;
   return samples < most ? samples : 0;
-}
-
-void CurveLowerBounds::simulate(CurvePoint& point) {
-  const double delta = cascade_delta_ * share_of_count(point.k, seeds_.size());
-  const SimulatedProof found = cascades_.prove(std::span(seeds_).first(point.k), needed_for(point), delta);
-  if (found.lower_bound <= point.lower_bound) return;
-  point.lower_bound = found.lower_bound;
-  point.spread = found.spread;
-  simulated_[point.k - 1] = true;
 }
 
 }  // namespace seedwise::sampling

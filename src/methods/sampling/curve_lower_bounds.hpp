@@ -4,8 +4,9 @@
 #include <span>
 #include <vector>
 
-#include "methods/sampling/prefix_cascades.hpp"
+#include "methods/sampling/cascade_scores.hpp"
 #include "methods/sampling/prefix_scores.hpp"
+#include "methods/sampling/rr_sets.hpp"
 #include "seedwise/curve.hpp"
 
 namespace seedwise::sampling {
@@ -23,7 +24,7 @@ class CurveLowerBounds {
   /// Raises the lower bounds of the points whose gap that looks likely to meet. At most once for each `adopt`.
   void prove();
 
-  /// About the logarithm of spread over lower bound that a proof as long as the pool would reach.
+  /// About the logarithm of spread over lower bound that a proof as costly as the pool would reach.
   [[nodiscard]] double width(const CurvePoint& point) const;
   [[nodiscard]] bool is_met(const CurvePoint& point) const;
 
@@ -38,7 +39,9 @@ class CurveLowerBounds {
   [[nodiscard]] double sampled_width(const CurvePoint& point) const;
   [[nodiscard]] double samples_to_meet(const CurvePoint& point) const;
   [[nodiscard]] double needed_for(const CurvePoint& point) const { return (1 - gap_) * point.upper_bound; }
-  void simulate(CurvePoint& point);
+  [[nodiscard]] double cascade_width(const CurvePoint& point) const;
+  [[nodiscard]] double cascade_bound(std::size_t count, double cost) const;
+  bool simulate(std::size_t count, double cost);
 
   Sampler* sampler_;
   const RrSets* sets_;
@@ -48,10 +51,10 @@ class CurveLowerBounds {
   Run* run_;
   std::vector<NodeId> seeds_;
   std::optional<PrefixScores> fresh_;
-  PrefixCascades cascades_;
+  CascadeScorer cascades_;
+  std::vector<CascadeScore> forward_;  ///< By point.
   double cascade_delta_ = 0;
-  std::vector<bool> firm_;       ///< By point: whether its last estimate from samples was.
-  std::vector<bool> simulated_;  ///< By point: whether its spread comes from cascades.
+  std::vector<bool> firm_;  ///< By point: whether its last estimate from samples was.
 };
 
 }  // namespace seedwise::sampling

@@ -26,10 +26,6 @@ constexpr double kRoomyShare = 0.28;
 constexpr double kLaterWidthShare = 0.7;
 /// A round may be the last once the first count's upper width is below this share of the goal.
 constexpr double kWidthOfLastRound = 0.85;
-/// The first counts decide the size of the pool, so their upper widths are known beforehand: about this share of the
-/// goal for the first. A tilt of that size gets most of their delta.
-constexpr double kFavouredTilt = 0.65;
-constexpr std::size_t kFavouredCounts = 8;
 constexpr double kUnbounded = std::numeric_limits<double>::infinity();
 
 }  // namespace
@@ -100,17 +96,13 @@ double CurveRounds::plan_round() {
 }
 
 double CurveRounds::bound_for(std::size_t count, double score, const Shortlist& shortlist) const {
-  const double share = share_of_count(count, points_->size());
-  if (count > kFavouredCounts) return loop_.upper_bound_at(score, shortlist, count, share);
-  const double tilt = std::clamp(kFavouredTilt * loop_.goal() / std::sqrt(static_cast<double>(count)), 1e-4, 4.0);
-  return std::min(loop_.upper_bound_at(score, shortlist, count, share / 4),
-                  loop_.upper_bound_at(score, shortlist, count, 3 * share / 4, tilt));
+  return loop_.upper_bound_at(score, shortlist, count, share_of_count(count, points_->size()));
 }
 
 GapParts CurveRounds::noise_at(const CurvePoint& point, const Shortlist& shortlist) const {
   const double score = counts_[point.k - 1].score;
-  GapParts parts{.upper_width = log_ratio(bound_for(point.k, score, shortlist), loop_.spread_at(score)),
-                 .lower_width = lower_bounds_.width(point)};
+  GapParts parts{.upper_width = log_ratio(bound_for(point.k, score, shortlist), loop_.spread_at(score))};
+  parts.lower_width = balanced_width(lower_bounds_.width(point), parts.upper_width);
   // Chance explains only so much; the rest is noise in the first scores.
   parts.overfit = std::min(log_ratio(loop_.spread_at(score), point.spread),
                            parts.upper_width * std::sqrt(static_cast<double>(point.k)) / 3);

@@ -39,6 +39,11 @@ constexpr double kSamplesPerNodeIfBarren = 1 << 6;
 constexpr double kMostSamples = 0x1p32 - 2;
 /// A loss below this share of the goal is not worth another pass to avoid.
 constexpr double kNegligibleShare = 0.02;
+/// The upper bound's samples cost the most, so it gets most of delta, and most of the goal: a tilt of about that size.
+constexpr double kUpperDeltaShare = 0.75;
+constexpr double kFavouredTilt = 0.6;
+/// Nodes are no longer stored once they score below the shortlist's share of the price by this many standard errors.
+constexpr double kDoubtsToForget = 4;
 /// Storage, and room for choosing seeds.
 constexpr double kPeakBytesPerEntry = 12;
 
@@ -52,7 +57,7 @@ RoundLoop::RoundLoop(Sampler& sampler, Parameters parameters, Run& run)
       goal_(goal_of(parameters_.gap)),
       seeded_value_(parameters_.measure == Measure::spread ? certain_spread(sampler.instance(), {}) : 0),
       delta_(parameters_.delta.value_or(run.options().delta)),
-      upper_delta_(delta_.take(parameters_.exact_spread ? 1 : 0.5)) {
+      upper_delta_(delta_.take(parameters_.exact_spread ? 1 : kUpperDeltaShare)) {
   if (rank_count(run) > 1) agree_on(fingerprint(sampler.instance(), parameters_, run.options()), run);
 }
 
@@ -62,6 +67,8 @@ void RoundLoop::run(const std::function<RoundPlan(Selection&)>& certify) {
     if (selection) plan_ = certify(*selection);
     if (!selection || plan_->growth == 0 || run_->should_stop()) return;
     sets_.cut_at(plan_->cutoff);
+    const double floor = kShortlistShare * plan_->price.per_seed / sets_.unit();
+    if (plan_->is_price_settled) sets_.forget_below(floor - kDoubtsToForget * std::sqrt(floor), parameters_.start);
   }
 }
 
@@ -156,8 +163,8 @@ double RoundLoop::hits_at(double score) const {
          score;
 }
 
-double RoundLoop::upper_bound_at(double score, const Shortlist& shortlist, std::size_t k, double share,
-                                 std::optional<double> tilt) const {
+double RoundLoop::upper_bound_at(double score, const Shortlist& shortlist, std::size_t k, double share) const {
+  const double tilt = std::clamp(kFavouredTilt * goal_, 1e-4, 2.0);
   const double most_own = std::min(score, static_cast<double>(k) * shortlist.most_own_score);
   const auto samples = static_cast<double>(sets_.samples());
   return seeded_value_ +

@@ -48,6 +48,8 @@ struct RoundPlan {
   Price price;        ///< The last round's, as a spread.
   double spread = 0;  ///< Likewise.
   Cutoff cutoff;
+  /// Whether later rounds will never look at a price much lower, so that weak nodes need not be stored.
+  bool is_price_settled = false;
 };
 
 /// What a solve and a curve share: grows a pool, picks seeds on it, and turns its scores into bounds on the optimum.
@@ -68,11 +70,10 @@ class RoundLoop {
   /// A loss of score that is not worth another pass to avoid.
   [[nodiscard]] double negligible_beside(double score) const;
   [[nodiscard]] double spread_at(double score) const { return seeded_value_ + sets_.unit() * hits_at(score); }
-  /// Spends this share of the upper bound's delta, on the usual tilts or on the one given.
-  [[nodiscard]] double upper_bound_at(double score, const Shortlist& shortlist, std::size_t k, double share = 1,
-                                      std::optional<double> tilt = std::nullopt) const;
+  /// Spends this share of the upper bound's delta.
+  [[nodiscard]] double upper_bound_at(double score, const Shortlist& shortlist, std::size_t k, double share = 1) const;
   /// A round's delta for its lower bound, which must be taken before the samples that it is spent on are drawn.
-  double take_lower_delta(bool may_be_last) { return delta_.take_of_rest(may_be_last ? 1.0 / 2 : 1.0 / 16); }
+  double take_lower_delta(bool may_be_last) { return delta_.take_of_rest(may_be_last ? 1.0 / 2 : 1.0 / 32); }
   [[nodiscard]] double growth_for(const GapParts& parts) const;
   [[nodiscard]] Cutoff cutoff_for(const Selection& selection, double spread) const;
   void report(double lower, double upper) const;

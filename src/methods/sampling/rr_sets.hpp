@@ -2,6 +2,7 @@
 
 #include "coverage/set_store.hpp"
 #include "methods/sampling/sampler.hpp"
+#include "methods/sampling/schedule.hpp"
 
 namespace seedwise::sampling {
 
@@ -20,6 +21,13 @@ class RrSets {
   /// Applies to later sweeps. At most one single, and always the same.
   void cut_at(Cutoff cutoff) { cutoff_ = std::move(cutoff); }
 
+  /// See SetStore. The sentinel is kept too.
+  void forget_below(double score, std::span<const NodeId> wanted) {
+    std::vector<NodeId> kept(wanted.begin(), wanted.end());
+    kept.insert(kept.end(), cutoff_.singles.begin(), cutoff_.singles.end());
+    store_.forget_below(score, kept);
+  }
+
   [[nodiscard]] const SetStore& store() const { return store_; }
   [[nodiscard]] const Cutoff& cutoff() const { return cutoff_; }
   [[nodiscard]] const Instance& instance() const { return sampler_->instance(); }
@@ -32,6 +40,7 @@ class RrSets {
   [[nodiscard]] double whole_size() const { return whole_work_ / whole_samples_; }
   /// The total size of all samples.
   [[nodiscard]] double work() const { return work_; }
+  [[nodiscard]] double cost() const { return kCostOfStoring * (work_ + kCostOfRoot * static_cast<double>(samples_)); }
   /// The spread that one sample stands for.
   [[nodiscard]] double unit() const { return sampler_->mass() / static_cast<double>(samples_); }
   [[nodiscard]] std::uint64_t met_seeded() const { return met_seeded_; }

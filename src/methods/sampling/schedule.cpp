@@ -23,7 +23,7 @@ constexpr double kLeastRoomShare = 1.0 / 16;
 /// The round before the last is planned this many times smaller, so that it costs little beside it.
 constexpr double kLastGrowth = 6;
 /// A round that falls just short costs another, so each aims a little further than it must.
-constexpr double kMargin = 0.92;
+constexpr double kMargin = 0.97;
 
 double noise_to_aim_for(const GapParts& parts, double goal) {
   const double room = goal - parts.duality;

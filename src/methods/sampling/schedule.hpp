@@ -14,8 +14,9 @@ namespace seedwise::sampling {
 struct GapParts {
   double overfit = 0;      ///< From the seeds' true spread up to their score in the pool that chose them.
   double upper_width = 0;  ///< From the bound on the pool's best score up to the bound on the optimum.
-  double lower_width = 0;  ///< From the lower bound up to the true spread, after as many samples as the pool has.
-  double duality = 0;      ///< From the seeds' score up to the bound on the best score. More samples do not close it.
+  double lower_width =
+      0;               ///< From the lower bound up to the true spread, after a proof that is in balance with the pool.
+  double duality = 0;  ///< From the seeds' score up to the bound on the best score. More samples do not close it.
 
   [[nodiscard]] double noise() const { return overfit + upper_width + lower_width; }
 };
@@ -26,6 +27,12 @@ inline double log_ratio(double high, double low) { return high > low ? std::min(
 /// The least lower width to reckon with. It keeps samples that all missed from passing for a precise estimate.
 inline double doubt_about(const Estimate& estimate) {
   return estimate.is_firm() ? 0 : log_ratio(estimate.value + estimate.error, estimate.value);
+}
+
+/// The lower width to plan for, given that of a proof as costly as the pool. Both widths fall as the root of their
+/// cost, so the sum of the costs is least at this mean of them.
+inline double balanced_width(double at_equal_cost, double upper_width) {
+  return std::cbrt(at_equal_cost * at_equal_cost * std::max(upper_width, at_equal_cost));
 }
 
 inline std::uint64_t to_count(double samples) { return static_cast<std::uint64_t>(std::ceil(samples)); }
@@ -39,16 +46,21 @@ double duality_to_aim_for(const GapParts& parts, double goal);
 /// Whether the seeds are as good as the goal calls for, so that what is left to do is to prove it.
 bool seeds_are_ripe(const GapParts& parts, double goal);
 
-/// The share of a pool's samples that first score its seeds.
-inline constexpr double kProbeShare = 0.3;
+/// Costs are in nodes added to a reverse sample. Drawing a root costs this much more.
+inline constexpr double kCostOfRoot = 1;
+/// Storing samples and choosing seeds from them makes a pool cost this many times their drawing.
+inline constexpr double kCostOfStoring = 1.4;
+
+/// The share of a pool's cost that first scores its seeds.
+inline constexpr double kProbeShare = 0.1;
 /// What their scoring usually ends at, which its bound is tuned for.
-inline constexpr double kUsualProof = 0.7;
-/// Seeds are scored on at most this many times the samples of the pool.
-inline constexpr double kLongestProof = 2.5;
+inline constexpr double kUsualProof = 0.6;
+/// Seeds are scored on at most this many times the cost of the pool.
+inline constexpr double kLongestProof = 1.5;
 /// The same while their estimate is too loose to be shown, although the gap is met.
 inline constexpr double kLongestEstimate = 32;
 /// A smaller step would spend more on choosing seeds again than on samples.
-inline constexpr double kLeastGrowth = 1.5;
+inline constexpr double kLeastGrowth = 1.3;
 
 /// The factor by which the pool should grow next, at most `largest`; 0 if more samples would not be worth their time.
 double next_growth(const GapParts& parts, double goal, double largest);

@@ -7,8 +7,18 @@
 #include "coverage/dual.hpp"
 
 namespace seedwise::sampling {
+namespace {
+
+/// A round may be the last once its upper width is below this share of the goal.
+constexpr double kWidthOfLastSolve = 0.85;
+
+}  // namespace
+
 SolveRounds::SolveRounds(Sampler& sampler, Parameters parameters, Run& run)
-    : sampler_(&sampler), run_(&run), loop_(sampler, std::move(parameters), run) {
+    : sampler_(&sampler),
+      run_(&run),
+      loop_(sampler, std::move(parameters), run),
+      scoring_(sampler, parameters_.measure, run) {
   incumbent_.upper_bound = std::max(0.0, sampler.instance().total_value - parameters_.base.low);
   complete_ = incumbent_;
 }
@@ -24,8 +34,12 @@ RoundPlan SolveRounds::take_round(Selection& selection) {
   const std::optional<GapParts> parts = run_->should_stop() ? std::nullopt : certify(selection);
   complete_ = incumbent_;
   if (!parts || gap_is_met() || run_->should_stop()) return {};
-  return {loop_.growth_for(*parts), parameters_.k, selection.price.times(sets_.unit()), incumbent_.spread,
-          loop_.cutoff_for(selection, incumbent_.spread)};
+  return {loop_.growth_for(*parts),
+          parameters_.k,
+          selection.price.times(sets_.unit()),
+          incumbent_.spread,
+          loop_.cutoff_for(selection, incumbent_.spread),
+          !parameters_.budget};
 }
 
 /// Improves the greedy picks by swaps, and lists them best first again.
@@ -41,30 +55,27 @@ void SolveRounds::polish(Selection& selection) {
 
 std::optional<GapParts> SolveRounds::certify(const Selection& selection) {
   const Shortlist& shortlist = selection.coverage.shortlist();
-  const auto samples = static_cast<double>(sets_.samples());
   const double trained = loop_.spread_at(selection.coverage.score());
   GapParts parts{.upper_width =
                      log_ratio(loop_.upper_bound_at(selection.coverage.score(), shortlist, parameters_.k), trained)};
   std::vector<NodeId> seeds(selection.picks.seeds.size());
   std::ranges::transform(selection.picks.seeds, seeds.begin(), [&](Slot slot) { return shortlist.nodes[slot]; });
 
-  std::optional<Validation> validation;
   if (parameters_.exact_spread) {
     incumbent_.spread = incumbent_.lower_bound = parameters_.exact_spread(seeds);
   } else {
-    const double delta = loop_.take_lower_delta(2 * parts.upper_width < loop_.goal());
-    validation.emplace(*sampler_, seeds, Validation::Guess{kUsualProof * samples, trained, sets_.recent_size()}, delta,
-                       *run_, parameters_.measure);
-    if (!validation->extend(to_count(kProbeShare * samples))) return std::nullopt;
+    const double delta = loop_.take_lower_delta(parts.upper_width < kWidthOfLastSolve * loop_.goal());
+    scoring_.start(seeds, delta, trained, sets_.cost(), sets_.recent_size());
+    if (!scoring_.extend(kProbeShare * sets_.cost())) return std::nullopt;
     incumbent_.lower_bound = 0;
-    take_scores(*validation);
-    parts.lower_width = std::max(log_ratio(incumbent_.spread, validation->lower_bound_after(samples)),
-                                 doubt_about(validation->estimate()));
+    take_scores();
+    const double width = log_ratio(incumbent_.spread, scoring_.lower_bound_after(sets_.cost()));
+    parts.lower_width = std::max(balanced_width(width, parts.upper_width), doubt_about(scoring_.estimate()));
   }
   adopt(selection, std::move(seeds));
   bound_optimum(selection, parts);
-  if (validation && seeds_are_ripe(parts, loop_.goal())) prove(*validation);
-  if (validation && gap_is_met()) firm_up(*validation);
+  if (!parameters_.exact_spread && seeds_are_ripe(parts, loop_.goal())) prove();
+  if (!parameters_.exact_spread && gap_is_met()) firm_up();
   return parts;
 }
 
@@ -100,30 +111,32 @@ void SolveRounds::adopt(const Selection& selection, std::vector<NodeId> seeds) {
 }
 
 /// Goes on scoring the seeds for as long as that looks cheaper than another round.
-void SolveRounds::prove(Validation& validation) {
-  const double most = kLongestProof * static_cast<double>(sets_.samples());
+void SolveRounds::prove() {
+  const double most = kLongestProof * sets_.cost();
   const double needed = (1 - parameters_.gap) * incumbent_.upper_bound;
   while (!gap_is_met()) {
-    double samples = 1.2 * validation.samples();
-    while (samples < most && validation.lower_bound_after(samples) < needed) samples *= 1.1;
-    samples = std::min(samples, samples < most ? 2 * validation.samples() : 0);
-    if (samples == 0 || !validation.extend(to_count(samples - validation.samples()))) return;
-    take_scores(validation);
+    double cost = 1.1 * scoring_.cost();
+    while (cost < most && scoring_.lower_bound_after(cost) < needed) cost *= 1.05;
+    // While the proof is short, its estimate may be too low by chance.
+    if (cost >= most &&
+        (scoring_.cost() > most / 4 || scoring_.lower_bound_after(most) + scoring_.estimate().error < needed))
+      return;
+    if (!scoring_.extend(std::min(cost - scoring_.cost(), scoring_.cost()))) return;
+    take_scores();
   }
 }
 
-void SolveRounds::firm_up(Validation& validation) {
-  const double most = kLongestEstimate * static_cast<double>(sets_.samples());
+void SolveRounds::firm_up() {
   while (!incumbent_.firm && gap_between(incumbent_.lower_bound, incumbent_.upper_bound) > kPinningGap) {
-    if (validation.samples() >= most || !validation.extend(to_count(validation.samples()))) return;
-    take_scores(validation);
+    if (scoring_.cost() >= kLongestEstimate * sets_.cost() || !scoring_.extend(scoring_.cost())) return;
+    take_scores();
   }
 }
 
-void SolveRounds::take_scores(const Validation& validation) {
-  incumbent_.spread = validation.estimate().value;
-  incumbent_.firm = validation.estimate().is_firm();
-  set_bounds(std::max(incumbent_.lower_bound, validation.lower_bound()), incumbent_.upper_bound);
+void SolveRounds::take_scores() {
+  incumbent_.spread = scoring_.estimate().value;
+  incumbent_.firm = scoring_.estimate().is_firm();
+  set_bounds(std::max(incumbent_.lower_bound, scoring_.lower_bound()), incumbent_.upper_bound);
 }
 
 bool SolveRounds::gap_is_met() const {

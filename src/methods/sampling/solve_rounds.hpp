@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "methods/sampling/round_loop.hpp"
-#include "methods/sampling/validation.hpp"
+#include "methods/sampling/scoring.hpp"
 
 namespace seedwise::sampling {
 
@@ -41,9 +41,9 @@ class SolveRounds {
   std::optional<GapParts> certify(const Selection& selection);
   void bound_optimum(const Selection& selection, GapParts& parts);
   void adopt(const Selection& selection, std::vector<NodeId> seeds);
-  void prove(Validation& validation);
-  void firm_up(Validation& validation);
-  void take_scores(const Validation& validation);
+  void prove();
+  void firm_up();
+  void take_scores();
   [[nodiscard]] bool gap_is_met() const;
   void set_bounds(double lower, double upper);
 
@@ -52,6 +52,7 @@ class SolveRounds {
   RoundLoop loop_;
   const Parameters& parameters_ = loop_.parameters();
   const RrSets& sets_ = loop_.sets();
+  Scoring scoring_;
   Incumbent incumbent_;
   Incumbent complete_;  ///< As of the last round's end. One that is given up halfway may leave bounds of other seeds.
 };
