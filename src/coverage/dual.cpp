@@ -6,76 +6,47 @@
 #include <cmath>
 #include <functional>
 #include <limits>
+#include <optional>
 
 #include "base/part_sums.hpp"
+#include "coverage/clusters.hpp"
 #include "coverage/knapsack_bound.hpp"
 
 namespace seedwise {
 namespace {
 
-/// Weights and shares are multiples of 1 / kOne, so that their sums do not depend on the order of the samples.
-constexpr std::int32_t kOne = 1 << 12;
-/// A sample that holds more seeds than this keeps the weight 0.
-constexpr std::uint32_t kMostSeedsInSample = 1;
-/// Nodes that cannot reach this share of the price are left out.
+/// Nodes that cannot reach this share of the price are left out, in quick and in thorough work.
 constexpr double kColumnShare = 0.75;
+constexpr double kThoroughColumnShare = 0.6;
+/// What a step costs for each entry of a sample, and for each column.
+constexpr double kCostPerEntry = 0.25;
+constexpr double kCostPerColumn = 3;
 /// How often in a step the prices of cost and of a seed answer each other.
 constexpr int kPriceTurns = 4;
+/// The least weight of the last step in the running mean.
+constexpr double kNewestShare = 0.12;
+/// Weights take steps this many times the usual size, and shares as many times smaller.
+constexpr float kWeightPace = 3;
+/// A first weight is this, plus the next times what its members' shares lack of one seed.
+constexpr double kFirstWeight = 0.25;
+constexpr double kFirstWeightSlope = 3;
+/// The bounds for whole seeds are tried with the weights moved these shares of the way to 1.
+constexpr std::array kMoves{0.0, 0.2, 0.5, 0.8, 1.0};
+/// With more seeds, those that the relaxation splits matter little.
+constexpr std::size_t kMostWholeSeeds = 40;
 constexpr int kMostSteps = 400;
-constexpr int kStepsBetweenReviews = 12;
-/// Samples with up to this many members are kept apart by size, so that their loops unroll.
-constexpr std::size_t kSmall = 6;
-
-/// The samples of a shard whose weights can change, cut down to the columns.
-struct alignas(64) Weights {
-  void add(std::span<const Slot> members, std::int32_t weight) {
-    const std::size_t group = members.size() <= kSmall ? members.size() : 0;
-    groups[group].push_back(static_cast<std::uint32_t>(weight));
-    if (group == 0) groups[group].push_back(static_cast<std::uint32_t>(members.size()));
-    for (const Slot member : members) groups[group].push_back(member);
-  }
-
-  /// Raises the weight of each sample whose members' shares sum to less than 1, lowers the others, and sums the loads.
-  template <std::size_t kSize>
-  void step_group(const std::int32_t* shares, float rate) {
-    std::int64_t* const sums = loads.data();
-    std::int64_t spare = 0;
-    for (std::uint32_t *word = groups[kSize].data(), *end = word + groups[kSize].size(); word < end;) {
-      std::uint32_t& stored = *word++;
-      const std::size_t size = kSize > 0 ? kSize : *word++;
-      std::int64_t lack = kOne;
-      for (std::size_t i = 0; i < size; ++i) lack -= shares[word[i]];
-      const auto change = static_cast<std::int32_t>(static_cast<float>(lack) * (rate / static_cast<float>(size)));
-      const std::int32_t weight = std::clamp(static_cast<std::int32_t>(stored) + change, 0, kOne);
-      stored = static_cast<std::uint32_t>(weight);
-      spare += kOne - weight;
-      for (std::size_t i = 0; i < size; ++i) sums[word[i]] += weight;
-      word += size;
-    }
-    loads.back() += spare;
-    if constexpr (kSize < kSmall) step_group<kSize + 1>(shares, rate);
-  }
-
-  void step(const std::int32_t* shares, float rate) {
-    std::ranges::fill(loads, 0);
-    loads.back() = dropped * kOne;
-    step_group<0>(shares, rate);
-  }
-
-  /// By size, each sample's weight and members. Group 0 has the large samples, with a size after the weight.
-  std::array<BigVector<std::uint32_t>, kSmall + 1> groups;
-  BigVector<std::int64_t> loads;   ///< By column; last, the sum of 1 - weight.
-  BigVector<std::uint32_t> taken;  ///< By slot at first, then by column: samples that are not a fixed part of its load.
-  std::int64_t dropped = 0;        ///< Samples that keep the weight 0.
-};
+constexpr int kStepsBetweenReviews = 8;
 
 /// Solves the linear relaxation by Chambolle and Pock's primal-dual method, with diagonal step sizes: each column has a
 /// share of being a seed, and shares and weights take turns to answer each other.
 class Relaxation {
  public:
   /// Unusable if the run is ended meanwhile.
-  Relaxation(const Coverage& coverage, std::size_t k, Price price, KnapsackBound knapsack, Run& run)
-      : k_(k),
+  Relaxation(const Coverage& coverage, std::size_t k, Price price, KnapsackBound knapsack, const DualEffort& effort,
+             Run& run)
+      : most_seeds_(effort.thorough ? kNoNode : 1),
+        column_share_(effort.thorough ? kThoroughColumnShare : kColumnShare),
+        k_(k),
         price_(price),
         has_budget_(coverage.shortlist().has_budget()),
         knapsack_(std::move(knapsack)),
@@ -83,27 +54,67 @@ class Relaxation {
         parts_(coverage.shards().size()) {
     for_each_part([&](std::size_t i) { count_dropped(coverage.shards()[i], parts_[i]); });
     sum_into_first(parts_, run, &Weights::taken);
-    const std::vector<Slot> column_of = choose_columns(coverage);
-    for_each_part([&](std::size_t i) { collect(coverage.shards()[i], column_of, parts_[i]); });
+    std::array<std::int64_t, 1> dropped{};
+    for (const Weights& part : parts_) dropped[0] += part.dropped;
+    sum_over_ranks(dropped, run);
+    dropped_ = static_cast<double>(dropped[0]);
+    column_of_ = choose_columns(coverage);
+    if (effort.start != nullptr && !effort.start->shares.empty()) resume(*effort.start, coverage);
+    for_each_part([&](std::size_t i) { collect(coverage.shards()[i], column_of_, parts_[i]); });
     sum_into_first(parts_, run, &Weights::taken);
     for (Slot column = 0; column < fixed_.size(); ++column) {
       const double samples = taken(column);
       fixed_[column] -= samples;
-      rates_.push_back(1 / std::max(1.0, samples));
+      step_cost_ += kCostPerColumn + kCostPerEntry * samples;
+      rates_.push_back(1 / kWeightPace / std::max(1.0, samples));
     }
     loads_.resize(fixed_.size());
+    mean_loads_.resize(fixed_.size());
   }
+
+  [[nodiscard]] double step_cost() const { return step_cost_; }
 
   /// Returns the bound from the new weights, on top of the samples that are `covered` for free.
   double step(bool first, double covered) {
     if (!first) move_shares();
-    for_each_part([&](std::size_t i) { parts_[i].step(leads_.data(), first ? 0.0F : 1.0F); });
+    for_each_part([&](std::size_t i) { parts_[i].step(leads_.data(), first ? 0.0F : kWeightPace); });
     if (!sum_into_first(parts_, *run_, &Weights::loads)) return std::numeric_limits<double>::infinity();
     const auto& sums = parts_.front().loads;
     for (Slot column = 0; column < fixed_.size(); ++column) {
       loads_[column] = fixed_[column] + static_cast<double>(sums[column]) / kOne;
     }
-    return knapsack_.bound(covered + static_cast<double>(sums.back()) / kOne, loads_);
+    const double spare = covered + static_cast<double>(sums.back()) / kOne;
+    // Any mean of weights is as good a choice as they are, and loads that swing about the price cancel in it.
+    const double newest = std::max(kNewestShare, 3 / (3.0 + steps_++));
+    mean_spare_ += newest * (spare - mean_spare_);
+    for (Slot column = 0; column < fixed_.size(); ++column)
+      mean_loads_[column] += newest * (loads_[column] - mean_loads_[column]);
+    return steps_ % 2 == 0 ? knapsack_.bound(mean_spare_, mean_loads_) : knapsack_.bound(spare, loads_);
+  }
+
+  /// After a step: a bound that knows that seeds are whole, from its weights and from some between those and 1.
+  [[nodiscard]] double bound_whole_seeds(const Coverage& coverage, double covered) const {
+    std::optional<Clusters> clusters;
+    if (!has_budget_) clusters.emplace(coverage, column_of_, price_.per_seed, parts_, *run_);
+    double best = std::numeric_limits<double>::infinity();
+    if (run_->should_stop()) return best;
+    const auto spare = static_cast<double>(parts_.front().loads.back()) / kOne;
+    for (const double move : kMoves) {
+      std::vector<double> loads = loads_;
+      for (Slot column = 0; column < loads.size(); ++column)
+        loads[column] += move * (fixed_[column] + taken(column) - loads[column]);
+      const double base = covered + spare - move * (spare - dropped_);
+      best = std::min(best, base + (clusters ? clusters->bound(loads, move, k_, knapsack_.ceiling())
+                                             : knapsack_.bound_whole(loads)));
+    }
+    return best;
+  }
+
+  void save(DualStart& start, double score) const {
+    start = {.price = price_.over(score)};
+    for (Slot column = 0; column < shares_.size(); ++column) {
+      if (shares_[column] > 0) start.shares[nodes_[column]] = shares_[column];
+    }
   }
 
  private:
@@ -113,10 +124,10 @@ class Relaxation {
 
   [[nodiscard]] double taken(Slot slot) const { return parts_.front().taken[slot]; }
 
-  static void count_dropped(const Shard& shard, Weights& part) {
+  void count_dropped(const Shard& shard, Weights& part) const {
     part.taken.assign(shard.covered.size(), 0);
     for (const std::uint32_t sample : shard.samples) {
-      if (shard.seeds_in(sample) <= kMostSeedsInSample) continue;
+      if (shard.seeds_in(sample) <= most_seeds_) continue;
       ++part.dropped;
       for (const Slot member : shard.members(sample)) ++part.taken[member];
     }
@@ -127,17 +138,27 @@ class Relaxation {
     std::vector<Slot> column_of(shortlist.size(), kNoNode);
     for (Slot slot = 0; slot < shortlist.size(); ++slot) {
       const double most = shortlist.scores[slot] - taken(slot);
-      if (most <= kColumnShare * price_.of(shortlist.cost(slot)) && !coverage.is_seed(slot)) {
+      if (most <= column_share_ * price_.of(shortlist.cost(slot)) && !coverage.is_seed(slot)) {
         knapsack_.leave_out(slot, most);
         continue;
       }
       knapsack_.keep(slot);
       column_of[slot] = static_cast<Slot>(fixed_.size());
       fixed_.push_back(most);
+      nodes_.push_back(shortlist.nodes[slot]);
       shares_.push_back(coverage.is_seed(slot) ? 1 : 0);
       leads_.push_back(coverage.is_seed(slot) ? kOne : 0);
     }
     return column_of;
+  }
+
+  void resume(const DualStart& start, const Coverage& coverage) {
+    price_ = start.price.times(coverage.score());
+    for (Slot column = 0; column < shares_.size(); ++column) {
+      const auto found = start.shares.find(nodes_[column]);
+      shares_[column] = found == start.shares.end() ? 0 : found->second;
+      leads_[column] = static_cast<std::int32_t>(shares_[column] * kOne);
+    }
   }
 
   /// A sample with at most one column keeps the weight 1.
@@ -146,16 +167,23 @@ class Relaxation {
     part.loads.resize(fixed_.size() + 1);
     BigVector<Slot> columns(fixed_.size() + 1);
     for (const std::uint32_t sample : shard.samples) {
-      const std::uint32_t seeds = shard.seeds_in(sample);
-      if (seeds > kMostSeedsInSample) continue;
+      if (shard.seeds_in(sample) > most_seeds_) continue;
       std::size_t count = 0;
       for (const Slot member : shard.members(sample)) {
         columns[count] = column_of[member];
         count += column_of[member] != kNoNode ? 1 : 0;
       }
       if (count < 2) continue;
-      for (std::size_t i = 0; i < count; ++i) ++part.taken[columns[i]];
-      part.add({columns.data(), count}, seeds == 0 ? kOne : 0);
+      std::int64_t lack = kOne;
+      for (std::size_t i = 0; i < count; ++i) {
+        ++part.taken[columns[i]];
+        lack -= leads_[columns[i]];
+      }
+      // Whole if its members' shares fall well short of one seed, and none if they are well above.
+      part.add({columns.data(), count},
+               static_cast<std::int32_t>(std::clamp<std::int64_t>(
+                   static_cast<std::int64_t>(kFirstWeight * kOne + kFirstWeightSlope * static_cast<double>(lack)), 0,
+                   kOne)));
     }
   }
 
@@ -202,18 +230,26 @@ class Relaxation {
     }
   }
 
+  std::uint32_t most_seeds_;  ///< A sample that holds more keeps the weight 0.
+  double column_share_;
+  double step_cost_ = 0;
   std::size_t k_;
   Price price_;
   bool has_budget_;
   KnapsackBound knapsack_;
   Run* run_;
   std::vector<Weights> parts_;
+  std::vector<Slot> column_of_;  ///< By slot.
   // By column:
   std::vector<double> fixed_;  ///< The part of its load that cannot change.
   std::vector<double> rates_;
   std::vector<double> shares_;
   std::vector<std::int32_t> leads_;  ///< Its share, carried on by its last move.
-  std::vector<double> loads_;
+  std::vector<double> loads_, mean_loads_;
+  std::vector<NodeId> nodes_;
+  double dropped_ = 0;
+  double mean_spare_ = 0;
+  int steps_ = 0;
 };
 
 /// The better of two choices that cost no pass over the samples: every weight 1, and weight 0 where covered.
@@ -234,25 +270,35 @@ double quick_bound(const Coverage& coverage, const SetStore& sets, KnapsackBound
 
 }  // namespace
 
-DualBound bound_coverage(const Coverage& coverage, const SetStore& sets, std::size_t k, Price price, double good_enough,
-                         Run& run, std::span<double> by_count) {
+DualBound bound_coverage(const Coverage& coverage, const SetStore& sets, std::size_t k, Price price,
+                         const DualEffort& effort, Run& run, std::span<double> by_count) {
+  const double good_enough = effort.good_enough;
   const KnapsackBound knapsack(coverage.shortlist(), k, by_count);
   double best = quick_bound(coverage, sets, knapsack);
   if (best <= good_enough || run.should_stop()) return {best, false};
-  Relaxation relaxation(coverage, k, price, knapsack, run);
+  Relaxation relaxation(coverage, k, price, knapsack, effort, run);
   double lowest = std::numeric_limits<double>::infinity();
   double reviewed = lowest;
+  int idle = 0;
   for (int step = 0; step < kMostSteps; ++step) {
     if (run.should_stop()) return {best, false};
     lowest = std::min(lowest, relaxation.step(step == 0, static_cast<double>(sets.met_sentinel())));
     best = std::min(best, lowest);
-    if (best <= good_enough) return {best, false};
+    if (best <= good_enough) break;
     if (step % kStepsBetweenReviews != 0) continue;
-    if (reviewed - lowest < 0.1 * (lowest - good_enough)) break;
+    const double enough = effort.worthwhile ? effort.worthwhile(best) * kStepsBetweenReviews * relaxation.step_cost()
+                                            : 0.07 * (lowest - good_enough);
+    // The bound can rise for some steps before it falls again.
+    idle = reviewed - lowest < enough ? idle + 1 : 0;
+    if (idle == 2) break;
     reviewed = lowest;
   }
+  if (best > std::max(good_enough, effort.too_loose) && k <= kMostWholeSeeds) {
+    best = std::min(best, relaxation.bound_whole_seeds(coverage, static_cast<double>(sets.met_sentinel())));
+  }
   assert(best >= coverage.score() * (1 - 1e-9));  // Weak duality: no bound is below a solution.
-  return {best, true};
+  if (effort.start != nullptr && coverage.score() > 0) relaxation.save(*effort.start, coverage.score());
+  return {best, best > good_enough};
 }
 
 }  // namespace seedwise

@@ -1,7 +1,10 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
+#include <limits>
 #include <span>
+#include <unordered_map>
 
 #include "coverage/coverage.hpp"
 
@@ -15,16 +18,36 @@ struct DualBound {
   bool stalled = false;
 };
 
+/// Where the last work on a bound ended. Work on more samples of the same kind converges far sooner from there.
+struct DualStart {
+  std::unordered_map<NodeId, double> shares;  ///< Of being a seed.
+  Price price;                                ///< As a share of the seeds' score.
+};
+
+/// How long to work on a bound.
+struct DualEffort {
+  double good_enough = 0;
+  /// The least fall of the bound that is worth a unit of cost, given the bound so far. A unit is about what adding a
+  /// node to a sample takes. If empty, work ends once `good_enough` looks out of reach.
+  std::function<double(double bound)> worthwhile;
+  /// Frees the weights of samples that hold several seeds, and takes weaker nodes into account. That is slower, and
+  /// pays where seeds overlap much.
+  bool thorough = false;
+  /// Above this, the bounds that know that seeds are whole are tried too.
+  double too_loose = std::numeric_limits<double>::infinity();
+  DualStart* start = nullptr;  ///< If given, it is used and brought up to date.
+};
+
 /// Bounds maximum coverage by its Lagrangian dual.
 ///
 /// Give each sample a weight y in [0, 1], and each node a load: its own score plus the weights of its samples. Then no
 /// k nodes score more than the sum of 1 - y plus the k largest loads. The weights start from the k seeds that
-/// `coverage` holds, the last of which added `price`, and are improved until the bound is at most `good_enough`, or
-/// stalls, or the run is ended. Every step gives a true bound.
+/// `coverage` holds, the last of which added `price`, and are improved as far as `effort` says, or
+/// until the run is ended. Every step gives a true bound.
 ///
 /// With a budget, the best fractional knapsack of loads takes the place of the k largest. Without one, the same weights
 /// bound any number of nodes, and lower `by_count`, the bounds for 1, 2, ... nodes.
-DualBound bound_coverage(const Coverage& coverage, const SetStore& sets, std::size_t k, Price price, double good_enough,
-                         Run& run, std::span<double> by_count = {});
+DualBound bound_coverage(const Coverage& coverage, const SetStore& sets, std::size_t k, Price price,
+                         const DualEffort& effort, Run& run, std::span<double> by_count = {});
 
 }  // namespace seedwise

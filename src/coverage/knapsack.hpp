@@ -48,4 +48,8 @@ struct FractionalSolution {
 /// Bounds the load of at most k nodes that cost at most 1, by the best fractional choice. Takes a few linear passes.
 FractionalSolution fill_knapsack(std::vector<Item> items, std::size_t k);
 
+/// The best load of at most k whole nodes that cost at most 1, by branch and bound; the fractional bound if that would
+/// take more than a moment.
+double bound_whole_items(std::vector<Item> items, std::size_t k);
+
 }  // namespace seedwise

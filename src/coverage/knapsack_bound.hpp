@@ -45,13 +45,22 @@ class KnapsackBound {
   [[nodiscard]] double bound(double base, std::vector<double> loads) const {
     if (!by_count_.empty()) lower_all_counts(base, loads);
     if (!shortlist_->has_budget()) return base + sum_of_largest(loads, k_, ceiling_);
-    std::vector<Item> items(loads.size());
-    for (std::size_t kept = 0; kept < loads.size(); ++kept) items[kept] = {loads[kept], costs_[kept]};
-    outsiders_.append_to(items);
-    return base + fill_knapsack(std::move(items), k_).bound;
+    return base + fill_knapsack(items_of(loads), k_).bound;
+  }
+
+  /// With a budget: the best load of whole nodes.
+  [[nodiscard]] double bound_whole(std::span<const double> loads) const {
+    return bound_whole_items(items_of(loads), k_);
   }
 
  private:
+  [[nodiscard]] std::vector<Item> items_of(std::span<const double> loads) const {
+    std::vector<Item> items(loads.size());
+    for (std::size_t kept = 0; kept < loads.size(); ++kept) items[kept] = {loads[kept], costs_[kept]};
+    outsiders_.append_to(items);
+    return items;
+  }
+
   void lower_all_counts(double total, std::vector<double>& loads) const {
     const auto end = loads.begin() + static_cast<std::ptrdiff_t>(std::min(by_count_.size(), loads.size()));
     std::partial_sort(loads.begin(), end, loads.end(), std::greater<>());

@@ -19,7 +19,12 @@ bool forest_suits(const Circumstances& given) {
   return deadline_seconds(given.instance, given.shape) <= std::max(2 * *given.time_limit, 2.0);
 }
 
+bool exhaustive_suits(const Circumstances& given) {
+  return given.k && is_exhaustive_quick(given.instance, given.shape, *given.k);
+}
+
 bool dag_suits(const Circumstances& given) {
+  if (given.wants_optimum && exhaustive_suits(given)) return false;
   return given.instance.in_arcs == InArcs::exclusive && given.shape.structure == Structure::dag;
 }
 
@@ -42,9 +47,9 @@ std::span<const MethodEntry> method_table() {
        curve_forest, default_forest_gap},
       {Method::dag, "dag", "exact greedy choice and swaps", kBudget, dag_suits, solve_dag, curve_dag},
       {Method::sampling, "sampling", "reverse-reachable sets", kBudget | kDeadline | kOtherModel,
-       [](const Circumstances&) { return true; }, solve_by_sampling, curve_by_sampling},
+       [](const Circumstances& given) { return !exhaustive_suits(given); }, solve_by_sampling, curve_by_sampling},
       {Method::greedy, "greedy", "", kBudget | kDeadline, nullptr, solve_greedy},
-      {Method::exhaustive, "exhaustive", "", kBudget | kDeadline, nullptr, solve_exhaustive},
+      {Method::exhaustive, "exhaustive", "", kBudget | kDeadline, exhaustive_suits, solve_exhaustive},
       {Method::paper, "paper", "", 0, nullptr, solve_paper},
       {Method::mip, "mip", "an integer program, by HiGHS", kBudget},  // It needs a solver: see questions/mip.hpp.
   });

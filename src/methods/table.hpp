@@ -26,6 +26,8 @@ struct Circumstances {
   const Shape& shape;
   bool has_budget = false;
   std::optional<double> time_limit;
+  std::optional<std::size_t> k;  ///< Empty where no question is asked yet.
+  bool wants_optimum = false;
 };
 
 struct MethodEntry {
@@ -42,7 +44,7 @@ struct MethodEntry {
   double (*default_gap)(const Instance&, const Shape&) = [](const Instance&, const Shape&) { return kDefaultGap; };
 };
 
-/// In the order of `Method`, which is from the strongest down.
+/// In the order of `Method`. `auto` takes the first that suits.
 std::span<const MethodEntry> method_table();
 
 inline const MethodEntry& method_entry(Method method) { return method_table()[static_cast<std::size_t>(method)]; }

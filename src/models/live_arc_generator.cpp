@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "base/dispatch.hpp"
 #include "models/live_arcs.hpp"
 
 namespace seedwise {
@@ -26,13 +27,15 @@ class LiveArcGenerator final : public RrGenerator {
   LiveArcGenerator(const LiveArcs& arcs, std::optional<std::uint32_t> steps, Run& run)
       : RrGenerator(arcs.graph().node_count(), steps, run), arcs_(&arcs) {}
 
-  bool trace(std::span<const NodeId> roots, Random& random) override {
+  bool trace(std::span<const NodeId> roots, Random& random) override { return trace_batch(roots, random); }
+
+ private:
+  SEEDWISE_BY_PROCESSOR bool trace_batch(std::span<const NodeId> roots, Random& random) {
     return traverse(
         roots, [&](std::size_t first, std::size_t last, auto are_roots) { expand<are_roots>(first, last, random); });
   }
 
- private:
-  static constexpr std::size_t kQuickDraws = (kStride + 1) * DrawLaw::kQuick;
+  static constexpr std::size_t kQuickDraws = (kStride + 2) * DrawLaw::kQuick;
 
   template <bool kRoots>
   void expand(std::size_t first, std::size_t last, Random& random);
@@ -63,7 +66,7 @@ void LiveArcGenerator::expand(std::size_t first, std::size_t last, Random& rando
     // A root whose chance to draw is below the resolution of the limits draws once.
     if (kRoots) drawn = std::max(drawn, std::uint32_t{1});
     drawn *= (running >> static_cast<unsigned>(lanes[i])) & 1;
-    std::fill_n(next, DrawLaw::kQuick, from);
+    std::fill_n(next, DrawLaw::kSlots, from);
     if (drawn == DrawLaw::kQuick) [[unlikely]] {
       const std::size_t count = draw_slowly(from, bits, next - draws_.data(), random);
       next = draws_.data() + count;

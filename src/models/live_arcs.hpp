@@ -13,6 +13,7 @@ struct alignas(32) DrawLaw {
   static constexpr std::uint32_t kRange = std::uint32_t{1} << 31;
   /// A quick count of this many means that `slow_count` decides.
   static constexpr std::uint32_t kQuick = 6;
+  static constexpr std::uint32_t kSlots = 6;
 
   /// `limits[i] / kRange` is the chance of at most i draws.
   std::array<std::uint32_t, kQuick> limits;

@@ -14,7 +14,7 @@ Solution solve_with(const mip::Solver& solver, const Problem& problem, const Sol
   // Under LT on a DAG and with a gap of 0, our own spread is exact and the bound certain. `solve` refuses a bad gap.
   SolveOptions own = options;
   if (!own.gap || (*own.gap > 0 && *own.gap < 1)) own.gap = 0;
-  own.method = Method::automatic;
+  own.method = shape.is_forest() ? Method::forest : Method::dag;
   Solution best = solve(problem, own);
   best.method = Method::mip;
   if (best.status == Status::optimal) {

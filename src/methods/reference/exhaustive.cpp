@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 
 #include "base/text.hpp"
@@ -134,6 +135,24 @@ Solution try_every_set(const Instance& instance, const MarginsOf& margins_of, do
 }
 
 }  // namespace
+
+bool is_exhaustive_quick(const Instance& instance, const Shape& shape, std::size_t k) {
+  constexpr double kQuickSteps = 1e7;
+  const double nodes = instance.node_count();
+  double pass = (nodes + static_cast<double>(instance.in.arcs().arc_count())) * (1.0 + instance.steps.value_or(0));
+  if (!has_exact_spread(instance, shape)) {
+    if (!Outcomes::are_few(instance)) return false;
+    pass = std::min(Outcomes::count(instance) * nodes, std::exp2(nodes)) + nodes;
+  }
+  // One pass gives every last seed for a set of fewer.
+  double sets = 1;
+  double steps = pass;
+  for (std::size_t size = 1; size < k && steps <= kQuickSteps; ++size) {
+    sets *= static_cast<double>(instance.candidate_count + 1 - size) / static_cast<double>(size);
+    steps += sets * pass;
+  }
+  return steps <= kQuickSteps;
+}
 
 Solution solve_exhaustive(const Instance& instance, const Shape& shape, const Request& request, Run& run) {
   if (has_exact_spread(instance, shape)) {

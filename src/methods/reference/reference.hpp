@@ -24,6 +24,9 @@ Solution solve_paper(const Instance& instance, const Shape& shape, const Request
 /// Takes the greatest exact gain k times, at one pass over the network each. Needs `has_exact_spread`.
 Solution solve_greedy(const Instance& instance, const Shape& shape, const Request& request, Run& run);
 
+/// Whether `solve_exhaustive` would take no more than some tens of milliseconds, for up to k seeds.
+bool is_exhaustive_quick(const Instance& instance, const Shape& shape, std::size_t k);
+
 /// Tries every set of k candidates; where no formula gives the spread, in every outcome of the live edges. Optimal.
 Solution solve_exhaustive(const Instance& instance, const Shape& shape, const Request& request, Run& run);
 

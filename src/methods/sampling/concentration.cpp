@@ -13,9 +13,10 @@ namespace {
 /// The best tilt is about the relative width of the bound. These halve from 4 down to 0.0001.
 constexpr int kTilts = 16;
 constexpr double kLargestTilt = 4;
-/// Multiples of the favoured tilt, with their shares of delta.
+/// Multiples of the favoured tilt and of the guessed one, with their shares of delta.
 constexpr std::array kFavouredTilts{std::pair{1.0, 0.65}, std::pair{2.0, 0.1}, std::pair{0.5, 0.15}};
-constexpr std::array kGuessedTilts = {0.5, 1.0, 2.0};
+constexpr std::array kGuessedTilts{std::pair{1.0, 0.45}, std::pair{2.0, 0.15}, std::pair{0.5, 0.2},
+                                   std::pair{0.25, 0.1}, std::pair{0.1, 0.1}};
 
 double least_at_tilt(double hits, double samples, double surprise, double tilt) {
   return samples * std::expm1((tilt * hits - surprise) / samples) / std::expm1(tilt);
@@ -55,15 +56,15 @@ double least_expected_hits(double hits, double samples, double delta) {
 }
 
 LeastExpectedHits::LeastExpectedHits(double guessed_samples, double guessed_chance, double delta)
-    : surprise_(std::log(kGuessedTilts.size()) - std::log(delta)) {
+    : surprise_(-std::log(delta)) {
   const double variance = std::max(1.0, guessed_samples * guessed_chance * (1 - guessed_chance));
   middle_tilt_ = std::min(kLargestTilt, std::sqrt(2 * surprise_ / variance));
 }
 
 double LeastExpectedHits::operator()(double hits, double samples) const {
   double best = 0;
-  for (const double factor : kGuessedTilts) {
-    best = std::max(best, least_at_tilt(hits, samples, surprise_, factor * middle_tilt_));
+  for (const auto& [factor, share] : kGuessedTilts) {
+    best = std::max(best, least_at_tilt(hits, samples, surprise_ - std::log(share), factor * middle_tilt_));
   }
   return best;
 }

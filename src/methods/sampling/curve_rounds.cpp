@@ -143,7 +143,7 @@ std::vector<GapParts> CurveRounds::bound_counts(Selection& selection, bool more_
     if (is_futile(counts_[i], at_last[i])) continue;
     const double good_enough = ripe ? score_within(i, kTuningShare) : kUnbounded;
     const Price price{selection.picks.gains[i]};
-    settled[i] = bound_coverage(selection.coverage, sets_.store(), i + 1, price, good_enough, *run_, bounds).stalled;
+    settled[i] = bound_coverage(selection.coverage, sets_.store(), i + 1, price, {good_enough}, *run_, bounds).stalled;
     counts_[i].stalled_duality = 0;
     if (!settled[i] || bounds[i] <= score_within(i, kFarShare)) continue;
     next_tuning = count * (1 + kSpacingIfFar);

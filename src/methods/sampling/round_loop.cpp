@@ -16,6 +16,8 @@ namespace {
 constexpr double kShortlistShare = 0.65;
 /// The share of the goal that a sentinel may cost.
 constexpr double kSentinelShare = 0.25;
+/// Four times the samples are a good trade for cutting huge ones short.
+constexpr double kSentinelShareIfHuge = 0.5;
 /// An early end loses the round in progress, so rounds of more entries than this grow more slowly.
 constexpr double kLongRound = 1 << 25;
 constexpr double kGrowthOfLongRounds = 3;
@@ -40,8 +42,8 @@ constexpr double kMostSamples = 0x1p32 - 2;
 /// A loss below this share of the goal is not worth another pass to avoid.
 constexpr double kNegligibleShare = 0.02;
 /// The upper bound's samples cost the most, so it gets most of delta, and most of the goal: a tilt of about that size.
-constexpr double kUpperDeltaShare = 0.75;
-constexpr double kFavouredTilt = 0.6;
+constexpr double kUpperDeltaShare = 0.6;
+constexpr double kFavouredTilt = 0.55;
 /// Nodes are no longer stored once they score below the shortlist's share of the price by this many standard errors.
 constexpr double kDoubtsToForget = 4;
 /// Storage, and room for choosing seeds.
@@ -105,7 +107,7 @@ bool RoundLoop::grow(double factor) {
     more = std::min(more, std::max(fitting, samples / 4));
     if (!run_->claim_memory(to_count(more * bytes_each))) return false;
   }
-  return sets_.grow(to_count(more));
+  return sets_.grow(to_count(more), plan_ ? plan_->listener : nullptr);
 }
 
 double RoundLoop::growth_for(const GapParts& parts) const {
@@ -117,7 +119,8 @@ Cutoff RoundLoop::cutoff_for(const Selection& selection, double spread) const {
   // A seed counts as firm only if it would be at the cost of the dearest.
   double dearest = 0;
   for (const Slot seed : selection.picks.seeds) dearest = std::max(dearest, selection.coverage.shortlist().cost(seed));
-  const double affordable = kSentinelShare * goal_ * spread / sets_.unit();
+  const double affordable =
+      (sets_.whole_size() > kHugeSample ? kSentinelShareIfHuge : kSentinelShare) * goal_ * spread / sets_.unit();
   return plan_cutoff(sets_, selection.coverage, selection.picks, selection.price.of(dearest), affordable,
                      parameters_.cutting, *run_);
 }

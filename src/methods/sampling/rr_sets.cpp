@@ -8,9 +8,9 @@
 
 namespace seedwise::sampling {
 
-bool RrSets::grow(std::uint64_t samples) {
+bool RrSets::grow(std::uint64_t samples, Validation* listener) {
   struct alignas(64) Cut {
-    std::array<std::int64_t, 3> at{};  ///< The sentinel, a seeded node, a pair.
+    std::array<std::int64_t, 4> at{};  ///< The sentinel, a seeded node, a pair; and the listener's hits.
   };
   std::vector<Cut> cut(run_->workers().count());
   const NodeId sentinel = cutoff_.singles.empty() ? store_.sentinel() : cutoff_.singles.front();
@@ -20,9 +20,11 @@ bool RrSets::grow(std::uint64_t samples) {
     cut[worker].at[0] += std::popcount(at_sentinel);
     cut[worker].at[1] += std::popcount(generator.met_single() & ~at_sentinel);
     cut[worker].at[2] += std::popcount(generator.stopped() & ~generator.met_single());
+    if (listener != nullptr) cut[worker].at[3] += listener->hits_in(generator);
     store_.add(generator.batch(), generator.stopped(), worker);
   });
   if (!size || !sum_into_first(cut, *run_, &Cut::at)) return false;
+  if (listener != nullptr) listener->add_sweep(static_cast<double>(samples), static_cast<double>(cut[0].at[3]));
   samples_ += samples;
   met_seeded_ += cut[0].at[1];
   met_pair_ += cut[0].at[2];

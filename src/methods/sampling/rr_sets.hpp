@@ -3,6 +3,7 @@
 #include "coverage/set_store.hpp"
 #include "methods/sampling/sampler.hpp"
 #include "methods/sampling/schedule.hpp"
+#include "methods/sampling/validation.hpp"
 
 namespace seedwise::sampling {
 
@@ -17,7 +18,8 @@ class RrSets {
         recent_size_(sampler.instance().node_count()) {}
 
   /// Adds one sweep. False if the run was ended, after which the pool must not be used.
-  bool grow(std::uint64_t samples);
+  /// The sweep also scores `listener`, if given.
+  bool grow(std::uint64_t samples, Validation* listener = nullptr);
   /// Applies to later sweeps. At most one single, and always the same.
   void cut_at(Cutoff cutoff) { cutoff_ = std::move(cutoff); }
 

@@ -21,7 +21,7 @@ constexpr double kLeastNoise = 0.001;
 /// The goal counts as out of reach if the duality leaves less room than this share of itself.
 constexpr double kLeastRoomShare = 1.0 / 16;
 /// The round before the last is planned this many times smaller, so that it costs little beside it.
-constexpr double kLastGrowth = 6;
+constexpr double kLastGrowth = 4;
 /// A round that falls just short costs another, so each aims a little further than it must.
 constexpr double kMargin = 0.97;
 
@@ -59,7 +59,9 @@ double next_growth(const GapParts& parts, double goal, double largest) {
     if (overfit + widths <= kMargin * aim && overfit <= overfit_allowed(goal)) break;
   }
   // A round just short of the last would cost nearly as much as the last.
-  return growth <= largest ? growth : std::clamp(growth / kLastGrowth, kLeastGrowth, largest);
+  return growth <= std::min(largest, kLastGrowth * kLeastGrowth)
+             ? growth
+             : std::clamp(growth / kLastGrowth, kLeastGrowth, largest);
 }
 
 }  // namespace seedwise::sampling

@@ -46,6 +46,9 @@ double duality_to_aim_for(const GapParts& parts, double goal);
 /// Whether the seeds are as good as the goal calls for, so that what is left to do is to prove it.
 bool seeds_are_ripe(const GapParts& parts, double goal);
 
+/// Samples of this mean size come from a giant component.
+inline constexpr double kHugeSample = 60;
+
 /// Costs are in nodes added to a reverse sample. Drawing a root costs this much more.
 inline constexpr double kCostOfRoot = 1;
 /// Storing samples and choosing seeds from them makes a pool cost this many times their drawing.
@@ -53,14 +56,12 @@ inline constexpr double kCostOfStoring = 1.4;
 
 /// The share of a pool's cost that first scores its seeds.
 inline constexpr double kProbeShare = 0.1;
-/// What their scoring usually ends at, which its bound is tuned for.
-inline constexpr double kUsualProof = 0.6;
 /// Seeds are scored on at most this many times the cost of the pool.
 inline constexpr double kLongestProof = 1.5;
 /// The same while their estimate is too loose to be shown, although the gap is met.
 inline constexpr double kLongestEstimate = 32;
 /// A smaller step would spend more on choosing seeds again than on samples.
-inline constexpr double kLeastGrowth = 1.3;
+inline constexpr double kLeastGrowth = 1.25;
 
 /// The factor by which the pool should grow next, at most `largest`; 0 if more samples would not be worth their time.
 double next_growth(const GapParts& parts, double goal, double largest);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <unordered_set>
 
 #include "methods/sampling/first_guess.hpp"
 #include "methods/sampling/schedule.hpp"
@@ -10,7 +11,12 @@ namespace seedwise::sampling {
 namespace {
 
 /// The pool grows, so the two ways are compared at this many times its cost.
-constexpr double kForesight = 2;
+constexpr double kForesight = 3;
+/// The pool's own samples score seeds for nothing, so cascades must be this much narrower at equal cost.
+constexpr double kLeadOfCascades = 0.6;
+/// The share of the goal that a lower bound from reverse samples is tuned for. Rounds end before a smaller goal.
+constexpr double kUsualWidth = 0.45;
+constexpr double kLeastGoal = 0.008;
 
 }  // namespace
 
@@ -23,22 +29,33 @@ void Scoring::start(std::span<const NodeId> seeds, double delta, double spread, 
     reverse_.reset();
     forward_ = {};
   } else {
-    const Validation::Guess guess{kUsualProof * pool_cost / sample_cost_, spread, sample_cost_ - kCostOfRoot};
+    const Validation::Guess guess{samples_for(kUsualWidth * std::max(goal_, kLeastGoal), spread), spread,
+                                  sample_cost_ - kCostOfRoot};
     reverse_.emplace(*sampler_, seeds, guess, delta, *run_, measure_);
   }
 }
 
 bool Scoring::prefers_cascades(double spread, double pool_cost) {
-  const Instance& instance = sampler_->instance();
   const double cost = kForesight * pool_cost;
   if (measure_ != Measure::spread || seeds_.empty() || !cascades_.is_of_use(spread, pool_cost)) return false;
   if (forward_.beyond.count == 0 && !cascades_.extend(seeds_, {&forward_, 1}, kTrialShare * pool_cost)) return false;
-  const double chance = std::clamp((spread - certain_spread(instance, seeds_)) / sampler_->mass(), 0.0, 1.0);
-  const double samples = cost / sample_cost_;
-  const double surprise = -std::log(delta_);
-  const double reverse_width =
-      sampler_->mass() * (std::sqrt(2 * surprise * chance * (1 - chance) * samples) + 1) / samples / spread;
-  return log_ratio(forward_.estimate().value, forward_.lower_bound_after(cost, delta_)) < reverse_width;
+  const double width = log_ratio(forward_.estimate().value, forward_.lower_bound_after(cost, delta_));
+  return samples_for(width / kLeadOfCascades, spread) * sample_cost_ > cost;
+}
+
+double Scoring::samples_for(double width, double spread) const {
+  const double sure = measure_ == Measure::spread ? certain_spread(sampler_->instance(), seeds_) : 0;
+  const double chance = std::clamp((spread - sure) / sampler_->mass(), 0.0, 0.99);
+  const double error = std::max(width * spread / sampler_->mass(), 1e-9);
+  return -2 * std::log(delta_) * chance * (1 - chance) / (error * error);
+}
+
+Validation* Scoring::listener_for(const Cutoff& cutoff) {
+  const auto are_seeds = [&](const std::vector<NodeId>& nodes) {
+    const std::unordered_set<NodeId> seeds(seeds_.begin(), seeds_.end());
+    return std::ranges::all_of(nodes, [&](NodeId node) { return seeds.contains(node); });
+  };
+  return reverse_ && are_seeds(cutoff.singles) && are_seeds(cutoff.pairs) ? &*reverse_ : nullptr;
 }
 
 bool Scoring::extend(double cost) {

@@ -10,14 +10,20 @@ namespace seedwise::sampling {
 /// Scores each round's seeds on fresh reverse samples or by forward cascades, whichever proves more for its cost.
 class Scoring {
  public:
-  Scoring(Sampler& sampler, Measure measure, Run& run)
-      : sampler_(&sampler), measure_(measure), run_(&run), cascades_(sampler.instance(), run) {}
+  /// `goal` is the logarithm of upper / lower at the gap.
+  Scoring(Sampler& sampler, Measure measure, double goal, Run& run)
+      : sampler_(&sampler), measure_(measure), goal_(goal), run_(&run), cascades_(sampler.instance(), run) {}
 
   /// Starts on new seeds, whose lower bound holds with probability 1 - delta however often `extend` is called. The
   /// rest affects only the speed: a guess of their spread, and the cost and sample size of the pool.
   void start(std::span<const NodeId> seeds, double delta, double spread, double pool_cost, double sample_size);
   /// Spends about this much more. False if the run was ended.
   bool extend(double cost);
+
+  /// What samples that end at this cutoff can score, if anything.
+  Validation* listener_for(const Cutoff& cutoff);
+  /// Whether starting anew would now choose the other way of scoring.
+  bool would_change_over(double spread, double pool_cost) { return reverse_ && prefers_cascades(spread, pool_cost); }
 
   // These need one `extend`.
   [[nodiscard]] double cost() const { return reverse_ ? reverse_->samples() * sample_cost_ : forward_.cost; }
@@ -31,9 +37,12 @@ class Scoring {
 
  private:
   bool prefers_cascades(double spread, double pool_cost);
+  /// The reverse samples that a bound of this width takes.
+  [[nodiscard]] double samples_for(double width, double spread) const;
 
   Sampler* sampler_;
   Measure measure_;
+  double goal_;
   Run* run_;
   CascadeScorer cascades_;
   std::vector<NodeId> seeds_;

@@ -9,8 +9,28 @@
 namespace seedwise::sampling {
 namespace {
 
-/// A round may be the last once its upper width is below this share of the goal.
-constexpr double kWidthOfLastSolve = 0.85;
+/// A round's seeds may be the last once its upper width is below this many times the goal.
+constexpr double kWidthOfLastSeeds = 2.5;
+/// The incumbent stays, and with it its proof so far, unless new seeds look better by this share of the goal.
+constexpr double kLeadToReplace = 0.2;
+/// The dual is not tuned in a round with more noise than this many times the goal; its gap is then taken to be the
+/// usual share of the goal.
+constexpr double kNoiseWorthADual = 4.5;
+constexpr double kUsualDuality = 0.1;
+/// Beyond this share of the goal, the duality calls for thorough work and for whole samples.
+constexpr double kTroublesomeDuality = 0.65;
+/// Beyond this share, it is worth a bound that knows that seeds are whole.
+constexpr double kLooseDuality = 0.4;
+/// A last pick that adds this share of the score covers a giant component.
+constexpr double kGiantPick = 0.2;
+/// The dual is planned for a goal of at least this, since none of 0 can be met.
+constexpr double kSmallestGoal = 0.005;
+
+bool have_same_nodes(std::vector<NodeId> first, std::vector<NodeId> second) {
+  std::ranges::sort(first);
+  std::ranges::sort(second);
+  return first == second;
+}
 
 }  // namespace
 
@@ -18,7 +38,7 @@ SolveRounds::SolveRounds(Sampler& sampler, Parameters parameters, Run& run)
     : sampler_(&sampler),
       run_(&run),
       loop_(sampler, std::move(parameters), run),
-      scoring_(sampler, parameters_.measure, run) {
+      scoring_(sampler, parameters_.measure, loop_.goal(), run) {
   incumbent_.upper_bound = std::max(0.0, sampler.instance().total_value - parameters_.base.low);
   complete_ = incumbent_;
 }
@@ -30,16 +50,37 @@ Incumbent SolveRounds::solve() {
 }
 
 RoundPlan SolveRounds::take_round(Selection& selection) {
+  double t0 = run_->seconds();  // DBG
   polish(selection);
+  double t1 = run_->seconds();  // DBG
   const std::optional<GapParts> parts = run_->should_stop() ? std::nullopt : certify(selection);
+  if (getenv("DBG") && parts)
+    fprintf(stderr,
+            "N=%8lu short=%5u t=%.0f pol+%.0f cert+%.0f  o=%.4f u=%.4f l=%.4f d=%.4f gap=%.4f proof=%.2f size=%.0f "
+            "cut=%zu/%zu\n",
+            sets_.samples(), selection.coverage.shortlist().size(), t0 * 1e3, (t1 - t0) * 1e3,
+            (run_->seconds() - t1) * 1e3, parts->overfit, parts->upper_width, parts->lower_width, parts->duality,
+            gap_between(incumbent_.lower_bound, incumbent_.upper_bound), scoring_.cost() / sets_.cost(),
+            sets_.recent_size(), sets_.cutoff().singles.size(), sets_.cutoff().pairs.size());  // DBG
   complete_ = incumbent_;
   if (!parts || gap_is_met() || run_->should_stop()) return {};
-  return {loop_.growth_for(*parts),
-          parameters_.k,
-          selection.price.times(sets_.unit()),
-          incumbent_.spread,
-          loop_.cutoff_for(selection, incumbent_.spread),
-          !parameters_.budget};
+  RoundPlan plan{loop_.growth_for(*parts),
+                 parameters_.k,
+                 selection.price.times(sets_.unit()),
+                 incumbent_.spread,
+                 loop_.cutoff_for(selection, incumbent_.spread),
+                 !parameters_.budget};
+  const bool is_huge = sets_.whole_size() > kHugeSample;
+  if (is_huge && !parameters_.budget && selection.price.per_seed > kGiantPick * selection.coverage.score()) {
+    // A sentinel costs what one more seed would add, which shows only if far weaker nodes are on the shortlist.
+    plan.price = {kUsualDuality * loop_.goal() * incumbent_.spread};
+  }
+  if (parts->duality > kTroublesomeDuality * loop_.goal() && !std::exchange(thorough_, true) && plan.growth == 0) {
+    plan.growth = kLeastGrowth;
+  }
+  if (thorough_ && !is_huge && parameters_.cutting == Cutting::automatic) plan.cutoff = {};
+  plan.listener = scoring_.listener_for(plan.cutoff);
+  return plan;
 }
 
 /// Improves the greedy picks by swaps, and lists them best first again.
@@ -63,20 +104,40 @@ std::optional<GapParts> SolveRounds::certify(const Selection& selection) {
 
   if (parameters_.exact_spread) {
     incumbent_.spread = incumbent_.lower_bound = parameters_.exact_spread(seeds);
+    adopt(selection, std::move(seeds));
   } else {
-    const double delta = loop_.take_lower_delta(parts.upper_width < kWidthOfLastSolve * loop_.goal());
-    scoring_.start(seeds, delta, trained, sets_.cost(), sets_.recent_size());
-    if (!scoring_.extend(kProbeShare * sets_.cost())) return std::nullopt;
-    incumbent_.lower_bound = 0;
-    take_scores();
+    const bool same = have_same_nodes(seeds, incumbent_.seeds);
+    if (keeps_incumbent(same, trained)) {
+      if (same) adopt(selection, std::move(seeds));
+    } else {
+      has_proof_share_ = parts.upper_width < kWidthOfLastSeeds * loop_.goal();
+      scoring_.start(seeds, loop_.take_lower_delta(has_proof_share_), trained, sets_.cost(), sets_.recent_size());
+      if (!scoring_.extend(kProbeShare * sets_.cost())) return std::nullopt;
+      incumbent_.lower_bound = 0;
+      take_scores();
+      adopt(selection, std::move(seeds));
+    }
     const double width = log_ratio(incumbent_.spread, scoring_.lower_bound_after(sets_.cost()));
     parts.lower_width = std::max(balanced_width(width, parts.upper_width), doubt_about(scoring_.estimate()));
   }
-  adopt(selection, std::move(seeds));
+  incumbent_.samples = sets_.samples();
+  incumbent_.cut_samples = sets_.met_pair() + sets_.store().met_sentinel();
+  ++incumbent_.rounds;
   bound_optimum(selection, parts);
   if (!parameters_.exact_spread && seeds_are_ripe(parts, loop_.goal())) prove();
   if (!parameters_.exact_spread && gap_is_met()) firm_up();
   return parts;
+}
+
+/// The pool's last sweep may have scored the incumbent, which counts either way.
+bool SolveRounds::keeps_incumbent(bool is_picked_again, double trained) {
+  if (!has_proof_share_) return false;
+  take_scores();
+  if (scoring_.would_change_over(trained, sets_.cost())) return false;
+
+  const double lead = log_ratio(trained, incumbent_.spread + scoring_.estimate().error);
+  return is_picked_again ||
+         (lead < kLeadToReplace * loop_.goal() && scoring_.estimate().error < kLeadToReplace * loop_.goal() * trained);
 }
 
 /// Lowers the upper bound, and fills in the overfit and the duality.
@@ -84,30 +145,39 @@ void SolveRounds::bound_optimum(const Selection& selection, GapParts& parts) {
   const double score = selection.coverage.score();
   const double trained = loop_.spread_at(score);
   const double excess = log_ratio(trained, incumbent_.spread);
-  parts.overfit = excess;
+  // A plan that errs low costs another round, but one that errs high costs samples. So noise gets the benefit of doubt.
+  const double error = parameters_.exact_spread || trained == 0 ? 0 : scoring_.estimate().error / trained;
+  parts.overfit = std::max(excess - error, excess / 2);
+  double foreign = 0;
   if (parameters_.bounds_only) {
     // Chance explains only so much; the rest is a true difference from the caller's seeds.
     const double chance = std::max(parts.upper_width, 2 / std::sqrt(static_cast<double>(sets_.samples())));
     parts.overfit = std::min(excess, chance * std::sqrt(static_cast<double>(selection.picks.seeds.size())));
+    foreign = excess - parts.overfit;
   }
-  const double goal = std::max(0.0, loop_.goal() - (excess - parts.overfit));
-  const double good_enough = score + std::expm1(duality_to_aim_for(parts, goal)) * trained / sets_.unit();
+  const double goal = std::max(loop_.goal() - foreign, kSmallestGoal);
+  const bool is_early = parts.noise() > kNoiseWorthADual * goal;
+  const double proven = log_ratio(trained, incumbent_.lower_bound) + parts.upper_width;
+  const double whole = trained / sets_.unit();
+  // Samples fall as the square of the room that the duality leaves them.
+  const auto worthwhile = [&](double bound) {
+    const double room = std::max(goal - log_ratio(loop_.spread_at(bound), trained), kUsualDuality * goal);
+    return whole * room / 2 / (kLongestProof * sets_.cost());
+  };
+  const double aim = std::max(loop_.goal() - proven, kUsualDuality * goal / 4);
+  const DualEffort effort{is_early ? std::numeric_limits<double>::infinity() : score + std::expm1(aim) * whole,
+                          worthwhile, thorough_, score + kLooseDuality * goal * whole, &dual_start_};
   const DualBound dual =
-      bound_coverage(selection.coverage, sets_.store(), parameters_.k, selection.price, good_enough, *run_);
+      bound_coverage(selection.coverage, sets_.store(), parameters_.k, selection.price, effort, *run_);
   set_bounds(incumbent_.lower_bound, loop_.upper_bound_at(dual.score, selection.coverage.shortlist(), parameters_.k));
   parts.duality = log_ratio(loop_.spread_at(dual.score), trained);
-  // A dual that was not pushed is expected to reach what the last round, whose noise is the goal, will ask of it.
-  if (!dual.stalled) parts.duality = std::min(parts.duality, duality_to_aim_for({.overfit = goal}, goal));
-  parts.duality += excess - parts.overfit;
+  if (is_early) parts.duality = std::min(parts.duality, kUsualDuality * goal);
+  parts.duality += foreign;
 }
 
 void SolveRounds::adopt(const Selection& selection, std::vector<NodeId> seeds) {
   incumbent_.seeds = std::move(seeds);
   incumbent_.gains = estimate_gains(*sampler_, sets_, incumbent_.seeds, selection.picks.gains, *run_);
-  incumbent_.samples = sets_.samples();
-  incumbent_.cut_samples = sets_.met_pair() + sets_.store().met_sentinel();
-  ++incumbent_.rounds;
-  set_bounds(incumbent_.lower_bound, incumbent_.upper_bound);
 }
 
 /// Goes on scoring the seeds for as long as that looks cheaper than another round.

@@ -5,6 +5,7 @@
 #include <span>
 #include <vector>
 
+#include "coverage/dual.hpp"
 #include "methods/sampling/round_loop.hpp"
 #include "methods/sampling/scoring.hpp"
 
@@ -39,6 +40,7 @@ class SolveRounds {
   RoundPlan take_round(Selection& selection);
   void polish(Selection& selection);
   std::optional<GapParts> certify(const Selection& selection);
+  bool keeps_incumbent(bool is_picked_again, double trained);
   void bound_optimum(const Selection& selection, GapParts& parts);
   void adopt(const Selection& selection, std::vector<NodeId> seeds);
   void prove();
@@ -53,6 +55,9 @@ class SolveRounds {
   const Parameters& parameters_ = loop_.parameters();
   const RrSets& sets_ = loop_.sets();
   Scoring scoring_;
+  DualStart dual_start_;
+  bool has_proof_share_ = false;  ///< Whether the scoring has enough of delta to be the last.
+  bool thorough_ = false;         ///< Whether the dual has shown that it needs to be.
   Incumbent incumbent_;
   Incumbent complete_;  ///< As of the last round's end. One that is given up halfway may leave bounds of other seeds.
 };

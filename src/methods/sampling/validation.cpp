@@ -26,39 +26,47 @@ Validation::Validation(Sampler& sampler, std::span<const NodeId> seeds, const Gu
     : sampler_(&sampler),
       run_(&run),
       measure_(measure),
+      seeds_(seeds.begin(), seeds.end()),
       certain_(sure_part(sampler, measure, seeds)),
       least_hits_(guess.samples, std::clamp((guess.spread - certain_) / sampler.mass(), 0.0, 1.0), delta),
       mean_size_(guess.sample_size) {
-  if (measure == Measure::spread) {
-    cutoff_.singles.assign(seeds.begin(), seeds.end());
-    return;
-  }
   is_seed_.resize(sampler.instance().node_count());
   for (const NodeId seed : seeds) is_seed_[seed] = true;
 }
 
-std::uint64_t Validation::hit_lanes(const RrGenerator& generator) const {
-  if (measure_ == Measure::spread) return generator.stopped() & ~generator.stopped_at_root();
+int Validation::hits_in(const RrGenerator& generator) const {
   const Batch batch = generator.batch();
   std::uint64_t lanes = 0;
-  for (std::size_t i = 0; i < batch.size; ++i) lanes |= is_seed_[batch.nodes[i]] ? bit_of(batch.lanes[i]) : 0;
-  return lanes & ~generator.stopped();
+  if (seeds_.size() < batch.size) {
+    for (const NodeId seed : seeds_) lanes |= generator.lanes_holding(seed);
+  } else {
+    for (std::size_t i = 0; i < batch.size; ++i) lanes |= is_seed_[batch.nodes[i]] ? bit_of(batch.lanes[i]) : 0;
+  }
+  if (measure_ == Measure::addition) return std::popcount(lanes & ~generator.stopped());
+  // A batch starts with its roots, in the order of their lanes.
+  lanes |= generator.stopped();
+  int hits = 0;
+  for (; lanes != 0; lanes &= lanes - 1) hits += is_seed_[batch.nodes[std::countr_zero(lanes)]] ? 0 : 1;
+  return hits;
 }
 
 bool Validation::extend(std::uint64_t samples) {
   struct alignas(64) Hits {
     std::int64_t hits = 0;
   };
+  const bool cuts = measure_ == Measure::spread;
   std::vector<Hits> tallies(run_->workers().count());
-  const auto size = sampler_->sweep(samples, cutoff_, mean_size_, [&](const RrGenerator& generator, unsigned worker) {
-    tallies[worker].hits += std::popcount(hit_lanes(generator));
-  });
+  const auto size = sampler_->sweep(samples, {.singles = cuts ? seeds_ : std::vector<NodeId>()}, mean_size_,
+                                    [&](const RrGenerator& generator, unsigned worker) {
+                                      tallies[worker].hits +=
+                                          cuts ? std::popcount(generator.stopped() & ~generator.stopped_at_root())
+                                               : hits_in(generator);
+                                    });
   std::array<std::int64_t, 1> hits{};
   for (const Hits& tally : tallies) hits[0] += tally.hits;
   if (!size || !sum_over_ranks(hits, *run_)) return false;
   mean_size_ = *size;
-  samples_ += static_cast<double>(samples);
-  hits_ += static_cast<double>(hits[0]);
+  add_sweep(static_cast<double>(samples), static_cast<double>(hits[0]));
   return true;
 }
 

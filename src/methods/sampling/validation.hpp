@@ -27,6 +27,14 @@ class Validation {
   /// Adds one sweep. False, with nothing added, if the run was ended.
   bool extend(std::uint64_t samples);
 
+  /// Samples that were drawn for another purpose, after the seeds were chosen, score them too. They must not be cut
+  /// short before they hold a seed or a seeded node. `hits_in` may be called from any thread.
+  [[nodiscard]] int hits_in(const RrGenerator& generator) const;
+  void add_sweep(double samples, double hits) {
+    samples_ += samples;
+    hits_ += hits;
+  }
+
   // These need at least one sweep.
   [[nodiscard]] double samples() const { return samples_; }
   [[nodiscard]] double mean_size() const { return mean_size_; }
@@ -39,14 +47,13 @@ class Validation {
   }
 
  private:
-  [[nodiscard]] std::uint64_t hit_lanes(const RrGenerator& generator) const;
   [[nodiscard]] double spread_from(double hits) const { return certain_ + sampler_->mass() * (hits / samples_); }
 
   Sampler* sampler_;
   Run* run_;
   Measure measure_;
-  Cutoff cutoff_;
-  std::vector<bool> is_seed_;  ///< By node; only for an addition.
+  std::vector<NodeId> seeds_;
+  std::vector<bool> is_seed_;  ///< By node.
   double certain_;
   LeastExpectedHits least_hits_;
   double mean_size_;
