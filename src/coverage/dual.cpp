@@ -44,7 +44,7 @@ class Relaxation {
   /// Unusable if the run is ended meanwhile.
   Relaxation(const Coverage& coverage, std::size_t k, Price price, KnapsackBound knapsack, const DualEffort& effort,
              Run& run)
-      : most_seeds_(effort.thorough ? kNoNode : 1),
+      : most_seeds_(effort.thorough ? 2 : 1),
         column_share_(effort.thorough ? kThoroughColumnShare : kColumnShare),
         k_(k),
         price_(price),

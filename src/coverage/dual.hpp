@@ -30,7 +30,7 @@ struct DualEffort {
   /// The least fall of the bound that is worth a unit of cost, given the bound so far. A unit is about what adding a
   /// node to a sample takes. If empty, work ends once `good_enough` looks out of reach.
   std::function<double(double bound)> worthwhile;
-  /// Frees the weights of samples that hold several seeds, and takes weaker nodes into account. That is slower, and
+  /// Frees the weights of samples that hold two seeds, and takes weaker nodes into account. That is slower, and
   /// pays where seeds overlap much.
   bool thorough = false;
   /// Above this, the bounds that know that seeds are whole are tried too.

@@ -35,7 +35,7 @@ class LiveArcGenerator final : public RrGenerator {
         roots, [&](std::size_t first, std::size_t last, auto are_roots) { expand<are_roots>(first, last, random); });
   }
 
-  static constexpr std::size_t kQuickDraws = (kStride + 2) * DrawLaw::kQuick;
+  static constexpr std::size_t kQuickDraws = (kStride + 1) * DrawLaw::kQuick;
 
   template <bool kRoots>
   void expand(std::size_t first, std::size_t last, Random& random);
@@ -66,7 +66,7 @@ void LiveArcGenerator::expand(std::size_t first, std::size_t last, Random& rando
     // A root whose chance to draw is below the resolution of the limits draws once.
     if (kRoots) drawn = std::max(drawn, std::uint32_t{1});
     drawn *= (running >> static_cast<unsigned>(lanes[i])) & 1;
-    std::fill_n(next, DrawLaw::kSlots, from);
+    std::fill_n(next, DrawLaw::kQuick, from);
     if (drawn == DrawLaw::kQuick) [[unlikely]] {
       const std::size_t count = draw_slowly(from, bits, next - draws_.data(), random);
       next = draws_.data() + count;

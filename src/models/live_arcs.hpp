@@ -1,10 +1,15 @@
 #pragma once
 
 #include <array>
+#include <bit>
 #include <cstdint>
 
 #include "models/rr_generator.hpp"
 #include "network/instance.hpp"
+
+#ifdef __SSE2__
+#include <emmintrin.h>
+#endif
 
 namespace seedwise {
 
@@ -13,7 +18,6 @@ struct alignas(32) DrawLaw {
   static constexpr std::uint32_t kRange = std::uint32_t{1} << 31;
   /// A quick count of this many means that `slow_count` decides.
   static constexpr std::uint32_t kQuick = 6;
-  static constexpr std::uint32_t kSlots = 6;
 
   /// `limits[i] / kRange` is the chance of at most i draws.
   std::array<std::uint32_t, kQuick> limits;
@@ -22,9 +26,19 @@ struct alignas(32) DrawLaw {
 
   /// `bits` is uniform below kRange.
   [[nodiscard]] std::uint32_t quick_count(std::uint32_t bits) const {
+#ifdef __SSE2__
+    // The limits rise, so the count is the place of the first that is above the bits. The last two lanes are no limits.
+    const auto* const rows = reinterpret_cast<const __m128*>(this);
+    const __m128i all = _mm_set1_epi32(static_cast<int>(bits));
+    const auto above = [&](int row) {
+      return _mm_movemask_ps(_mm_castsi128_ps(_mm_sub_epi32(all, _mm_castps_si128(rows[row]))));
+    };
+    return std::countr_zero(static_cast<unsigned>(above(0) | above(1) << 4) | 1U << kQuick);
+#else
     std::uint32_t count = 0;
     for (const std::uint32_t limit : limits) count += bits >= limit ? 1 : 0;
     return count;
+#endif
   }
   [[nodiscard]] std::uint32_t slow_count(std::uint32_t bits, Random& random) const;
 };

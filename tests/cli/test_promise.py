@@ -68,3 +68,7 @@ def test_a_small_part_of_the_sweep_is_clean(root, binary, tmp_path):
     command = [sys.executable, root / "bench/sweep.py", *map(str, options), "--cases", "120", "--answers-only"]
     done = subprocess.run(command, capture_output=True, text=True, check=False)
     assert done.returncode == 0, done.stdout + done.stderr
+
+
+def test_few_seeds_among_cliques_meet_the_gap(cli, real_data):
+    assert cli.json("solve", real_data / "social/ca-GrQc.txt", "-k", 4, "--prob", 0.05)["status"] == "within_gap"

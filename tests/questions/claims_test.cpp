@@ -54,6 +54,7 @@ TEST(Reach, AcceptsTheTargetThatItsErrorAdvises) {
     if (random.chance(0.5)) draw_costs(given, random);
     const Problem problem = given.problem();
     SolveOptions options{.k = 1 + random.below(2), .run = {.rng = random.next(), .threads = 1}};
+    if (trial % 2 == 0) options.method = Method::sampling;
     options.reach = problem.total_value() * (0.8 + 0.3 * random.unit());
     const std::string error = error_of([&] { solve(problem, options); });
     const std::size_t advice = error.find("at most ");
@@ -100,6 +101,7 @@ TEST(Magnitudes, ChangeNoAnswerButByTheirScale) {
     const Oracle oracle(given);
     const SolveOptions options{.k = 1 + random.below(3),
                                .gap = random.chance(0.5) ? 0.2 : 0.1,
+                               .method = trial % 3 == 0 ? Method::sampling : Method::automatic,
                                .run = {.delta = 1e-7, .threads = 1},
                                .budget = 4 * unit * random.unit()};
     const Solution found = solve(given.problem(), options);
@@ -113,7 +115,7 @@ TEST(Magnitudes, ChangeNoAnswerButByTheirScale) {
 
 TEST(Certainty, IsNotClaimedForATinyDelta) {
   const Problem ring = problem_of("a b .6; b c .6; c d .6; d a .6");
-  const SolveOptions options{.k = 1, .run = {.delta = 1e-17}};
+  const SolveOptions options{.k = 1, .method = Method::sampling, .run = {.delta = 1e-17}};
   const auto expect_sampled = [](const auto& answer, const std::string& text) {
     EXPECT_FALSE(answer.certain);
     EXPECT_LT(answer.confidence, 1);
@@ -127,11 +129,11 @@ TEST(Certainty, IsNotClaimedForATinyDelta) {
   expect_sampled(comparison, summary(ring, comparison, options));
   const Evaluation evaluation = evaluate(ring, solution.seeds, {.worth = true, .run = options.run});
   expect_sampled(evaluation, summary(ring, evaluation));
-  expect_sampled(solve(ring, {.run = options.run, .reach = 2}), "");
+  expect_sampled(solve(ring, {.method = Method::sampling, .run = options.run, .reach = 2}), "");
 }
 
 TEST(Gains, AreExactOrSaidNotToBe) {
-  const Solution small = solve(problem_of("a b .6; b c .6; c d .6; d a .6"), {.k = 4});
+  const Solution small = solve(problem_of("a b .6; b c .6; c d .6; d a .6"), {.k = 4, .method = Method::sampling});
   EXPECT_TRUE(small.exact_gains);
   EXPECT_NEAR(small.gains[0], 2.176, 1e-12);
   EXPECT_NEAR(small.gains[1], 1.024, 1e-12);
@@ -225,6 +227,18 @@ TEST(AddedGap, IsNotHiddenByASeededNodeOfHugeValue) {
   const SolveOptions hurried{.k = 1, .run = {.time_limit = 0}};
   EXPECT_EQ(solve(ring.problem(), hurried).added_gap, 1);
   EXPECT_EQ(curve(ring.problem(), hurried).status, Status::time_limit);
+}
+
+TEST(SmallNetworks, GetTheOptimum) {
+  Random random(24);
+  for (int trial = 0; trial < trial_count(200); ++trial) {
+    const Case given =
+        random_case(random, trial % 2 == 0 ? Kind::cyclic : Kind::dag, trial % 3 == 0 ? Model::lt : Model::ic, 9, 6);
+    const std::size_t k = 1 + random.below(4);
+    const Solution found = solve(given.problem(), {.k = k, .gap = 0.0, .run = {.threads = 1}});
+    EXPECT_EQ(found.status, Status::optimal) << given.text();
+    EXPECT_NEAR(found.spread, Oracle(given).optimum(k), 1e-9) << given.text();
+  }
 }
 
 }  // namespace

@@ -59,11 +59,13 @@ RoundPlan CurveRounds::take_round(Selection& selection) {
   const bool may_be_last = first_width < kWidthOfLastRound * loop_.goal() || lower_bounds_.is_met(points_->front());
   if (!lower_bounds_.adopt(order_after(selection), spreads, loop_.take_lower_delta(may_be_last))) return {};
   has_round_ = true;
+
   const double spread = points_->back().spread;
   const std::vector<GapParts> parts = bound_counts(selection, !may_be_last);
   for (std::size_t i = 0; i < parts.size(); ++i) counts_[i].growth = loop_.growth_for(parts[i]);
   loop_.report(points_->back().lower_bound, points_->back().upper_bound);
   if (may_be_last) lower_bounds_.prove();
+
   const double growth = plan_round();
   if (growth == 0 || run_->should_stop()) return {};
   return {growth, open_, {counts_[open_ - 1].price}, spread, plan_sentinel(selection)};

@@ -6,7 +6,8 @@
 //
 //   sampler, rr_sets           draw stratified sweeps of RR sets, and keep a pool of them
 //   round_loop, schedule       grow the pool and pick seeds on it (coverage/); plan the next round
-//   solve_rounds, validation   score one seed set, and bound the optimum
+//   solve_rounds               keep the best seeds, and bound the optimum
+//   scoring, validation, cascade_scores   their lower bound, from fresh RR sets or forward cascades
 //   curve_rounds, curve_lower_bounds, prefix_*   the same for every k
 //   concentration              from hits to bounds
 //   cutoff, baseline           where large samples end; what seeds add to nodes that are seeded already

@@ -11,7 +11,7 @@ namespace {
 
 /// A round's seeds may be the last once its upper width is below this many times the goal.
 constexpr double kWidthOfLastSeeds = 2.5;
-/// The incumbent stays, and with it its proof so far, unless new seeds look better by this share of the goal.
+/// The incumbent stays, and with it its proof so far, unless new seeds look better by this share of the noise to come.
 constexpr double kLeadToReplace = 0.2;
 /// The dual is not tuned in a round with more noise than this many times the goal; its gap is then taken to be the
 /// usual share of the goal.
@@ -50,18 +50,8 @@ Incumbent SolveRounds::solve() {
 }
 
 RoundPlan SolveRounds::take_round(Selection& selection) {
-  double t0 = run_->seconds();  // DBG
   polish(selection);
-  double t1 = run_->seconds();  // DBG
   const std::optional<GapParts> parts = run_->should_stop() ? std::nullopt : certify(selection);
-  if (getenv("DBG") && parts)
-    fprintf(stderr,
-            "N=%8lu short=%5u t=%.0f pol+%.0f cert+%.0f  o=%.4f u=%.4f l=%.4f d=%.4f gap=%.4f proof=%.2f size=%.0f "
-            "cut=%zu/%zu\n",
-            sets_.samples(), selection.coverage.shortlist().size(), t0 * 1e3, (t1 - t0) * 1e3,
-            (run_->seconds() - t1) * 1e3, parts->overfit, parts->upper_width, parts->lower_width, parts->duality,
-            gap_between(incumbent_.lower_bound, incumbent_.upper_bound), scoring_.cost() / sets_.cost(),
-            sets_.recent_size(), sets_.cutoff().singles.size(), sets_.cutoff().pairs.size());  // DBG
   complete_ = incumbent_;
   if (!parts || gap_is_met() || run_->should_stop()) return {};
   RoundPlan plan{loop_.growth_for(*parts),
@@ -71,7 +61,9 @@ RoundPlan SolveRounds::take_round(Selection& selection) {
                  loop_.cutoff_for(selection, incumbent_.spread),
                  !parameters_.budget};
   const bool is_huge = sets_.whole_size() > kHugeSample;
-  if (is_huge && !parameters_.budget && selection.price.per_seed > kGiantPick * selection.coverage.score()) {
+  const bool may_get_sentinel = !plan.cutoff.singles.empty() || parts->upper_width > kWidthOfLastSeeds * loop_.goal();
+  if (is_huge && may_get_sentinel && !parameters_.budget &&
+      selection.price.per_seed > kGiantPick * selection.coverage.score()) {
     // A sentinel costs what one more seed would add, which shows only if far weaker nodes are on the shortlist.
     plan.price = {kUsualDuality * loop_.goal() * incumbent_.spread};
   }
@@ -107,7 +99,7 @@ std::optional<GapParts> SolveRounds::certify(const Selection& selection) {
     adopt(selection, std::move(seeds));
   } else {
     const bool same = have_same_nodes(seeds, incumbent_.seeds);
-    if (keeps_incumbent(same, trained)) {
+    if (keeps_incumbent(same, trained, parts.upper_width)) {
       if (same) adopt(selection, std::move(seeds));
     } else {
       has_proof_share_ = parts.upper_width < kWidthOfLastSeeds * loop_.goal();
@@ -130,14 +122,14 @@ std::optional<GapParts> SolveRounds::certify(const Selection& selection) {
 }
 
 /// The pool's last sweep may have scored the incumbent, which counts either way.
-bool SolveRounds::keeps_incumbent(bool is_picked_again, double trained) {
+bool SolveRounds::keeps_incumbent(bool is_picked_again, double trained, double upper_width) {
   if (!has_proof_share_) return false;
   take_scores();
   if (scoring_.would_change_over(trained, sets_.cost())) return false;
 
   const double lead = log_ratio(trained, incumbent_.spread + scoring_.estimate().error);
-  return is_picked_again ||
-         (lead < kLeadToReplace * loop_.goal() && scoring_.estimate().error < kLeadToReplace * loop_.goal() * trained);
+  const double enough = kLeadToReplace * std::min(loop_.goal(), 2 * upper_width);
+  return is_picked_again || (lead < enough && scoring_.estimate().error < 2 * enough * trained);
 }
 
 /// Lowers the upper bound, and fills in the overfit and the duality.

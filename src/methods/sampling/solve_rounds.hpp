@@ -40,7 +40,7 @@ class SolveRounds {
   RoundPlan take_round(Selection& selection);
   void polish(Selection& selection);
   std::optional<GapParts> certify(const Selection& selection);
-  bool keeps_incumbent(bool is_picked_again, double trained);
+  bool keeps_incumbent(bool is_picked_again, double trained, double upper_width);
   void bound_optimum(const Selection& selection, GapParts& parts);
   void adopt(const Selection& selection, std::vector<NodeId> seeds);
   void prove();

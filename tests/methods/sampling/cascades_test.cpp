@@ -1,7 +1,6 @@
 #include <gtest/gtest.h>
 
 #include "methods/sampling/curve_lower_bounds.hpp"
-#include "spread/simulate.hpp"
 #include "support/oracle.hpp"
 
 namespace seedwise {
@@ -9,30 +8,39 @@ namespace {
 
 using namespace seedwise::testing;
 
-TEST(Cascades, ProveAGoalThatIsInReachAndGiveUpOnOneThatIsNot) {
+TEST(Cascades, BoundEveryPrefixAfterEveryWave) {
   constexpr int kTrials = trial_count(600);
-  constexpr double kDelta = 0.1;
+  constexpr double kDelta = 0.2;
   Random random(31);
   int wrong = 0;
+  int scored = 0;
   for (int trial = 0; trial < kTrials && !HasFailure(); ++trial) {
     Case given = random_case(random, Kind::cyclic, random.chance(0.5) ? Model::ic : Model::lt, 3 + random.below(5), 4);
     if (random.chance(0.3)) given.steps = 1 + random.below(3);
-    given.attributes = {};
     SCOPED_TRACE(given.text());
     const Problem problem = given.problem();
-    const std::vector<NodeId> seeds{static_cast<NodeId>(random.below(given.nodes))};
-    const double spread = Oracle(given).spread(seeds);
-    seedwise::Run run({.threads = 1});
-    const auto prove = [&](double share) {
-      return prove_by_simulation(problem.instance(), seeds, {share * spread, 1e4, 1e7}, kDelta, random.next(), run);
-    };
-    const SimulatedProof within = prove(0.9);
-    EXPECT_GE(within.lower_bound, 0.9 * spread);
-    const SimulatedProof beyond = prove(1.2);
-    EXPECT_LT(beyond.work, 1e6);
-    wrong += beyond.lower_bound > spread + 1e-9 ? 1 : 0;
+    std::vector<NodeId> seeds = given.candidates();
+    seeds.resize(std::min<std::size_t>(seeds.size(), 3));
+    seedwise::Run run({.rng = random.next(), .threads = 1});
+    sampling::CascadeScorer scorer(problem.instance(), run);
+    if (seeds.empty() || !scorer.is_of_use(0, 1e9)) continue;
+    std::vector<sampling::CascadeScore> scores(given.steps ? 1 : seeds.size());
+    std::vector<double> bounds(scores.size());
+    for (const double cost : {100, 1000, 30000}) {
+      ASSERT_TRUE(scorer.extend(seeds, scores, cost));
+      for (std::size_t i = 0; i < scores.size(); ++i)
+        bounds[i] = std::max(bounds[i], scores[i].lower_bound_after(scores[i].cost, kDelta));
+    }
+    const Oracle oracle(given);
+    for (std::size_t i = 0; i < scores.size(); ++i, ++scored) {
+      const double spread = oracle.spread(std::span(seeds).first(seeds.size() - scores.size() + 1 + i));
+      EXPECT_NEAR(scores[i].estimate().value, spread, 5 * scores[i].estimate().error + 0.01 * spread);
+      EXPECT_GE(bounds[i], 0.8 * spread);
+      wrong += bounds[i] > spread + 1e-9 ? 1 : 0;
+    }
   }
-  EXPECT_LE(wrong, kDelta * kTrials);
+  EXPECT_GT(scored, kTrials);
+  EXPECT_LE(wrong, kDelta * scored);
 }
 
 /// Each node reaches its partner with chance 1/2, so a seed spreads to 1.5, and its pair to 2.

@@ -115,7 +115,8 @@ TEST(Coverage, SearchAndDualBracketTheBestScore) {
     ASSERT_EQ(std::popcount(chosen & allowed), k) << given.text();
     ASSERT_NEAR(coverage.score(), scores[chosen], 1e-9 * (1 + best)) << given.text();
     const double price = careless ? best * random.unit() : picks.gains.back();
-    const double bound = bound_coverage(coverage, sets.store(), k, {price}, coverage.score(), run).score;
+    const DualEffort effort{.good_enough = coverage.score(), .thorough = trial % 4 < 2};
+    const double bound = bound_coverage(coverage, sets.store(), k, {price}, effort, run).score;
     ASSERT_GE(bound, best * (1 - 1e-12)) << given.text();
     if (careless || best == 0) continue;
     searched += coverage.score() / best;
