@@ -144,7 +144,8 @@ Picks pick_greedily(Coverage& coverage, std::span<const Slot> among, std::size_t
   Picks picks;
   // Most shortlisted nodes never come near the top. Passing over them now and then is quicker than keeping them in a
   // heap.
-  for (std::size_t leaders = 2 * k + 64; picks.seeds.size() < k; leaders = std::min(2 * leaders, among.size())) {
+  for (std::size_t leaders = 2 * k + 64; picks.seeds.size() < k && !rest.empty();
+       leaders = std::min(2 * leaders, among.size())) {
     for (Offer& offer : rest) offer.gain = coverage.gain(offer.slot);
     pick_among_leaders(coverage, rest, std::min(leaders, rest.size()), k, picks, run);
     if (run.should_stop()) break;

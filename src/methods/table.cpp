@@ -24,8 +24,16 @@ bool exhaustive_suits(const Circumstances& given) {
 }
 
 bool dag_suits(const Circumstances& given) {
-  if (given.wants_optimum && exhaustive_suits(given)) return false;
   return given.instance.in_arcs == InArcs::exclusive && given.shape.structure == Structure::dag;
+}
+
+/// Where the optimum is asked for and the bound leaves it open, a small network still gets it.
+Solution solve_dag_or_enumerate(const Instance& instance, const Shape& shape, const Request& request, Run& run) {
+  Solution found = solve_dag(instance, shape, request, run);
+  const bool is_open = request.gap == 0.0 && request.gap_of(found.lower_bound, found.upper_bound) > kOptimalGap;
+  if (!is_open || run.should_stop() || !is_exhaustive_quick(instance, shape, request.k)) return found;
+  Solution enumerated = solve_exhaustive(instance, shape, request, run);
+  return run.stop_reason() ? found : enumerated;
 }
 
 /// The first feature of the problem that the method lacks, as the rest of a sentence about it; empty if there is none.
@@ -45,7 +53,7 @@ std::span<const MethodEntry> method_table() {
       {Method::automatic, "auto"},
       {Method::forest, "forest", "a dynamic program over the trees", kBudget | kDeadline, forest_suits, solve_forest,
        curve_forest, default_forest_gap},
-      {Method::dag, "dag", "exact greedy choice and swaps", kBudget, dag_suits, solve_dag, curve_dag},
+      {Method::dag, "dag", "exact greedy choice and swaps", kBudget, dag_suits, solve_dag_or_enumerate, curve_dag},
       {Method::sampling, "sampling", "reverse-reachable sets", kBudget | kDeadline | kOtherModel,
        [](const Circumstances& given) { return !exhaustive_suits(given); }, solve_by_sampling, curve_by_sampling},
       {Method::greedy, "greedy", "", kBudget | kDeadline, nullptr, solve_greedy},

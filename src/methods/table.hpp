@@ -27,7 +27,6 @@ struct Circumstances {
   bool has_budget = false;
   std::optional<double> time_limit;
   std::optional<std::size_t> k;  ///< Empty where no question is asked yet.
-  bool wants_optimum = false;
 };
 
 struct MethodEntry {

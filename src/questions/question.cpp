@@ -93,9 +93,8 @@ Question::Question(const Problem& problem, const SolveOptions& options, Run& run
     : Setting(problem), delta_(options.run.delta), notes_(notes_on(instance(), options)) {
   check_options(options);
   request_ = simplified(instance(), {options.k.value_or(instance().candidate_count), options.gap, options.budget});
-  method_ = &choose_method(
-      {instance(), shape(), request_.budget.has_value(), options.run.time_limit, request_.k, options.gap == 0.0},
-      options.method);
+  method_ = &choose_method({instance(), shape(), request_.budget.has_value(), options.run.time_limit, request_.k},
+                           options.method);
   if (!instance().seeded.empty() && has_exact_spread(instance(), shape())) {
     has_base_ = run.attempt([&] { request_.base = exact_spread(instance(), shape(), {}, &run); });
     if (!has_base_) request_.base = instance().total_value;

@@ -77,14 +77,14 @@ bool CascadeScorer::add_runs(std::span<const NodeId> start, std::span<const Node
   const double cost = all.beyond.count == 0 ? 0 : runs * all.cost / static_cast<double>(all.beyond.count);
   const auto blocks = static_cast<std::size_t>(std::clamp(cost / kCostPerBlock, 2.0, kMostCascadeBlocks));
   const std::uint64_t runs_each = to_count(runs / static_cast<double>(blocks));
-  ++waves_;
+  const std::uint64_t wave = sampler_->next_wave();
   // For each block and score: its mean, scatter and cost. Other ranks leave them 0, so their bits can be summed.
   std::vector<std::int64_t> results(blocks * scores.size() * 3);
   run_->workers().for_each(blocks, [&](std::size_t block, unsigned worker) {
-    if ((block + waves_) % rank_count(*run_) != rank_of(*run_) || run_->should_stop()) return;
+    if ((block + wave) % rank_count(*run_) != rank_of(*run_) || run_->should_stop()) return;
     if (!cascades_[worker]) cascades_[worker] = kernel_->cascade(instance_->steps, *run_);
     Cascade& cascade = *cascades_[worker];
-    Random worlds(run_->options().rng, kCascadeStream + waves_, block);
+    Random worlds(run_->options().rng, kCascadeStream + wave, block);
     std::vector<CascadeScore> seen(scores.size());
     for (std::uint64_t done = 0; done < runs_each; ++done) {
       const World world{worlds.next()};

@@ -28,7 +28,7 @@ struct CascadeScore {
 /// all reverse samples miss them, while each cascade is short and tells something.
 class CascadeScorer {
  public:
-  CascadeScorer(const Instance& instance, Run& run) : instance_(&instance), run_(&run) {}
+  CascadeScorer(Sampler& sampler, Run& run) : sampler_(&sampler), instance_(&sampler.instance()), run_(&run) {}
 
   /// Whether cascades of this spread could prove much at about the cost of the pool. Builds its tables if so.
   bool is_of_use(double spread, double pool_cost);
@@ -41,11 +41,11 @@ class CascadeScorer {
   bool add_runs(std::span<const NodeId> start, std::span<const NodeId> later, std::span<CascadeScore> scores,
                 double runs);
 
+  Sampler* sampler_;
   const Instance* instance_;
   Run* run_;
   std::unique_ptr<ForwardKernel> kernel_;
   std::vector<std::unique_ptr<Cascade>> cascades_;  ///< By worker.
-  std::uint64_t waves_ = 0;
 };
 
 }  // namespace seedwise::sampling

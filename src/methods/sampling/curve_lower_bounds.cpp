@@ -26,7 +26,7 @@ CurveLowerBounds::CurveLowerBounds(Sampler& sampler, const RrSets& sets, Measure
       gap_(gap),
       points_(&points),
       run_(&run),
-      cascades_(sampler.instance(), run),
+      cascades_(sampler, run),
       firm_(points.size()) {}
 
 bool CurveLowerBounds::adopt(std::vector<NodeId> seeds, std::span<const double> guessed_spreads, double delta) {

@@ -70,7 +70,10 @@ void RoundLoop::run(const std::function<RoundPlan(Selection&)>& certify) {
     if (!selection || plan_->growth == 0 || run_->should_stop()) return;
     sets_.cut_at(plan_->cutoff);
     const double floor = kShortlistShare * plan_->price.per_seed / sets_.unit();
-    if (plan_->is_price_settled) sets_.forget_below(floor - kDoubtsToForget * std::sqrt(floor), parameters_.start);
+    if (!plan_->is_price_settled) continue;
+    std::vector<NodeId> wanted(parameters_.start.begin(), parameters_.start.end());
+    for (const Slot seed : selection->picks.seeds) wanted.push_back(selection->coverage.shortlist().nodes[seed]);
+    sets_.forget_below(floor - kDoubtsToForget * std::sqrt(floor), wanted);
   }
 }
 

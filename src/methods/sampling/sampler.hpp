@@ -40,6 +40,9 @@ class Sampler {
   /// and must be thrown away.
   std::optional<double> sweep(std::uint64_t samples, Cutoff cutoff, double guessed_size, const Visit& visit);
 
+  /// A number that no other call gives, for the random streams of a wave of cascades.
+  std::uint64_t next_wave() { return ++waves_; }
+
  private:
   struct alignas(64) Scratch {
     std::unique_ptr<RrGenerator> generator;
@@ -55,7 +58,7 @@ class Sampler {
   BigVector<double> own_values_;
   BigVector<double> mass_below_;  ///< By node, with one more entry for the total.
   std::vector<Scratch> scratch_;  ///< By worker.
-  std::uint64_t sweeps_ = 0;
+  std::uint64_t sweeps_ = 0, waves_ = 0;
 };
 
 }  // namespace seedwise::sampling

@@ -12,7 +12,7 @@ class Scoring {
  public:
   /// `goal` is the logarithm of upper / lower at the gap.
   Scoring(Sampler& sampler, Measure measure, double goal, Run& run)
-      : sampler_(&sampler), measure_(measure), goal_(goal), run_(&run), cascades_(sampler.instance(), run) {}
+      : sampler_(&sampler), measure_(measure), goal_(goal), run_(&run), cascades_(sampler, run) {}
 
   /// Starts on new seeds, whose lower bound holds with probability 1 - delta however often `extend` is called. The
   /// rest affects only the speed: a guess of their spread, and the cost and sample size of the pool.

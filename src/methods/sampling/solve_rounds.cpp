@@ -65,7 +65,7 @@ RoundPlan SolveRounds::take_round(Selection& selection) {
   if (is_huge && may_get_sentinel && !parameters_.budget &&
       selection.price.per_seed > kGiantPick * selection.coverage.score()) {
     // A sentinel costs what one more seed would add, which shows only if far weaker nodes are on the shortlist.
-    plan.price = {kUsualDuality * loop_.goal() * incumbent_.spread};
+    plan.price = {std::min(plan.price.per_seed, kUsualDuality * loop_.goal() * incumbent_.spread)};
   }
   if (parts->duality > kTroublesomeDuality * loop_.goal() && !std::exchange(thorough_, true) && plan.growth == 0) {
     plan.growth = kLeastGrowth;
@@ -124,6 +124,8 @@ std::optional<GapParts> SolveRounds::certify(const Selection& selection) {
 /// The pool's last sweep may have scored the incumbent, which counts either way.
 bool SolveRounds::keeps_incumbent(bool is_picked_again, double trained, double upper_width) {
   if (!has_proof_share_) return false;
+  // Its estimate must keep up with the pool, or old noise would pass for overfit.
+  if (const double owed = kProbeShare * sets_.cost() - scoring_.cost(); owed > 0 && !scoring_.extend(owed)) return true;
   take_scores();
   if (scoring_.would_change_over(trained, sets_.cost())) return false;
 

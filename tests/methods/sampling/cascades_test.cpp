@@ -22,7 +22,8 @@ TEST(Cascades, BoundEveryPrefixAfterEveryWave) {
     std::vector<NodeId> seeds = given.candidates();
     seeds.resize(std::min<std::size_t>(seeds.size(), 3));
     seedwise::Run run({.rng = random.next(), .threads = 1});
-    sampling::CascadeScorer scorer(problem.instance(), run);
+    sampling::Sampler sampler(problem.instance(), run);
+    sampling::CascadeScorer scorer(sampler, run);
     if (seeds.empty() || !scorer.is_of_use(0, 1e9)) continue;
     std::vector<sampling::CascadeScore> scores(given.steps ? 1 : seeds.size());
     std::vector<double> bounds(scores.size());
@@ -53,7 +54,7 @@ TEST(Cascades, GiveTheLowerBoundsOfSeedsThatSamplesRarelyMeet) {
   sampling::RrSets sets(sampler, run);
   ASSERT_TRUE(sets.grow(20'000));
   std::vector<CurvePoint> points{{1, 1, 1, 1.5, {8}}, {2, 2, 2, 3, {9}}};
-  sampling::CurveLowerBounds lower_bounds(sampler, sets, sampling::Measure::spread, 0.05, points, run);
+  sampling::CurveLowerBounds lower_bounds(sampler, sets, sampling::Measure::spread, 0.025, points, run);
 
   ASSERT_TRUE(lower_bounds.adopt({0, 2}, std::vector{1.5, 3.0}, 0.001));
   EXPECT_FALSE(lower_bounds.is_met(points[0]) || lower_bounds.is_met(points[1]));

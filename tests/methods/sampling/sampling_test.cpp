@@ -302,5 +302,16 @@ TEST(Sampling, GivesTheSameAnswerOnAnyThreadCount) {
   }
 }
 
+TEST(Sampling, KeepsKSeedsBesideASeededGiant) {
+  Case given{.nodes = 3002};
+  Random random(9);
+  for (int edge = 0; edge < 9000; ++edge) {
+    given.edges.push_back({static_cast<NodeId>(random.below(3000)), static_cast<NodeId>(random.below(3000)), 0.6});
+  }
+  given.attributes = {.candidate = std::vector(3002, false), .seeded = std::vector(3002, false)};
+  given.attributes.seeded[0] = given.attributes.candidate[3000] = given.attributes.candidate[3001] = true;
+  EXPECT_EQ(sampled(given.problem(), 2, 0.02).seeds.size(), 2);
+}
+
 }  // namespace
 }  // namespace seedwise
