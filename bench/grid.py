@@ -114,14 +114,18 @@ def summarize(rows: list[Row]) -> None:
     """Prints the figures that the README and docs/performance.md quote."""
     print(f"\n0.95 is proven on {sum(row.ours.ratio >= 0.95 for row in rows)} of {len(rows)} rows.")
     if later := sorted(row.ours.seconds / row.peer.seconds for row in rows if row.peer):
-        print(f"Our time over the faster peer's: median {statistics.median(later):.2f}, worst {later[-1]:.1f};", end=" ")
+        print(
+            f"Our time over the faster peer's: median {statistics.median(later):.2f}, worst {later[-1]:.1f};", end=" "
+        )
         print(f"above 1 on {sum(each > 1 for each in later)} rows, and above 10 on {sum(each > 10 for each in later)}.")
     if pairs := [(row.before, row.ours) for row in rows if row.before]:
         faster = [before.seconds / ours.seconds for before, ours in pairs]
         slowest = sorted((pair for pair in pairs if pair[0].ratio >= 0.95), key=lambda pair: -pair[0].seconds)[:10]
         print(f"The earlier build stalls on {sum(before.ratio < 0.95 for before, _ in pairs)} rows.", end=" ")
         print(f"We are {statistics.geometric_mean(faster):.2f} times as fast in the geometric mean,", end=" ")
-        print(f"{statistics.geometric_mean(a.seconds / b.seconds for a, b in slowest):.2f} on its ten slowest,", end=" ")
+        print(
+            f"{statistics.geometric_mean(a.seconds / b.seconds for a, b in slowest):.2f} on its ten slowest,", end=" "
+        )
         print(f"in {statistics.median(b.peak_bytes / a.peak_bytes for a, b in pairs):.2f} of its memory.")
     if ups := sorted(row.speed_up for row in rows if row.speed_up):
         print(f"Two threads, on {len(ups)} long rows: {ups[0]:.2f} to {ups[-1]:.2f} times as fast.")

@@ -116,7 +116,9 @@ def test_bad_input_is_reported_once(cli, mpirun, words, cause):
     ("text", "cause"), [(None, "Rank 1: edges.txt"), ("a b .5; b a .4", "not solving the same problem")]
 )
 def test_a_file_that_is_missing_or_differs_on_one_rank(cli, mpirun, text, cause):
-    command = cli.command("solve", cli.write("a b .5; b a .5"), "-k", 1, "--method", "sampling", "--output", "seeds.csv")
+    command = cli.command(
+        "solve", cli.write("a b .5; b a .5"), "-k", 1, "--method", "sampling", "--output", "seeds.csv"
+    )
     (cli.folder / "other").mkdir()
     if text:
         cli.write(text, "other/edges.txt")
