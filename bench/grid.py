@@ -98,7 +98,7 @@ def rows_of(file: Path, options: argparse.Namespace) -> Iterator[Row]:
     plain.write_text("".join(f"{source} {target}\n" for source, target in pairs))
     for model, prob in SCHEMES:
         labels = {k: label for k in COUNTS if options.only.search(label := f"{name}, {model.upper()}, {prob}, k={k}")}
-        given: list[peers.Peer] = [peer for peer in ("subsim", "opim") if labels and getattr(options, peer)]  # type: ignore[misc]
+        given: list[peers.Peer] = [peer for peer in ("subsim", "opim") if labels and getattr(options, peer)]
         arcs = [(*pair, 1 / degree[pair[1]] if prob == "wc" else float(prob)) for pair in pairs] if given else []
         networks = {peer: peers.convert(peer, getattr(options, peer), arcs, options.work / "peers") for peer in given}
         for k, label in labels.items():
@@ -107,7 +107,7 @@ def rows_of(file: Path, options: argparse.Namespace) -> Iterator[Row]:
             both = time_solve(options.seedwise, words, options.repeats, 2) if ours.seconds > LONG_RUN else None
             before = time_solve(options.before, words, options.repeats) if options.before else None
             peer = time_peers(networks, model, k, options.repeats)
-            yield Row(label, ours, before, peer, both and ours.seconds / both.seconds)
+            yield Row(label, ours, before, peer, ours.seconds / both.seconds if both else None)
 
 
 def summarize(rows: list[Row]) -> None:
