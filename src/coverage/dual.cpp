@@ -16,7 +16,7 @@ namespace seedwise {
 namespace {
 
 /// Nodes that cannot reach this share of the price are left out, in quick and in thorough work.
-constexpr double kColumnShare = 0.75;
+constexpr double kColumnShare = 0.9;
 constexpr double kThoroughColumnShare = 0.6;
 /// What a step costs for each entry of a sample, and for each column.
 constexpr double kCostPerEntry = 0.25;

@@ -35,7 +35,10 @@ struct alignas(64) Weights {
       const std::int32_t weight = std::clamp(static_cast<std::int32_t>(stored) + change, 0, kOne);
       stored = static_cast<std::uint32_t>(weight);
       spare += kOne - weight;
-      for (std::size_t i = 0; i < size; ++i) sums[word[i]] += weight;
+      // Large samples are mostly covered several times over, and weigh nothing.
+      if (kSize > 0 || weight > 0) {
+        for (std::size_t i = 0; i < size; ++i) sums[word[i]] += weight;
+      }
       word += size;
     }
     loads.back() += spare;

@@ -13,7 +13,7 @@ namespace seedwise::sampling {
 namespace {
 
 /// The shortlist has the nodes that score above this share of the last round's price.
-constexpr double kShortlistShare = 0.65;
+constexpr double kShortlistShare = 0.8;
 /// The share of the goal that a sentinel may cost.
 constexpr double kSentinelShare = 0.25;
 /// Four times the samples are a good trade for cutting huge ones short.

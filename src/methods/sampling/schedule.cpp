@@ -21,7 +21,7 @@ constexpr double kLeastNoise = 0.001;
 /// The goal counts as out of reach if the duality leaves less room than this share of itself.
 constexpr double kLeastRoomShare = 1.0 / 16;
 /// The round before the last is planned this many times smaller, so that it costs little beside it.
-constexpr double kLastGrowth = 4;
+constexpr double kLastGrowth = 7;
 /// A round that falls just short costs another, so each aims a little further than it must.
 constexpr double kMargin = 0.97;
 

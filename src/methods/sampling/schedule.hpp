@@ -57,7 +57,7 @@ inline constexpr double kCostOfStoring = 1.4;
 /// The share of a pool's cost that first scores its seeds.
 inline constexpr double kProbeShare = 0.1;
 /// Seeds are scored on at most this many times the cost of the pool.
-inline constexpr double kLongestProof = 1.5;
+inline constexpr double kLongestProof = 2;
 /// The same while their estimate is too loose to be shown, although the gap is met.
 inline constexpr double kLongestEstimate = 32;
 /// A smaller step would spend more on choosing seeds again than on samples.

@@ -15,7 +15,7 @@ constexpr double kWidthOfLastSeeds = 2.5;
 constexpr double kLeadToReplace = 0.2;
 /// The dual is not tuned in a round with more noise than this many times the goal; its gap is then taken to be the
 /// usual share of the goal.
-constexpr double kNoiseWorthADual = 4.5;
+constexpr double kNoiseWorthADual = 2.8;
 constexpr double kUsualDuality = 0.1;
 /// Beyond this share of the goal, the duality calls for thorough work and for whole samples.
 constexpr double kTroublesomeDuality = 0.65;
