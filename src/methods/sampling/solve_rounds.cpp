@@ -12,7 +12,7 @@ namespace {
 /// A round's seeds may be the last once its upper width is below this many times the goal.
 constexpr double kWidthOfLastSeeds = 2.5;
 /// The incumbent stays, and with it its proof so far, unless new seeds look better by this share of the noise to come.
-constexpr double kLeadToReplace = 0.2;
+constexpr double kLeadToReplace = 0.08;
 /// The dual is not tuned in a round with more noise than this many times the goal; its gap is then taken to be the
 /// usual share of the goal.
 constexpr double kNoiseWorthADual = 2.8;
@@ -129,9 +129,9 @@ bool SolveRounds::keeps_incumbent(bool is_picked_again, double trained, double u
   take_scores();
   if (scoring_.would_change_over(trained, sets_.cost())) return false;
 
-  const double lead = log_ratio(trained, incumbent_.spread + scoring_.estimate().error);
+  const double lead = log_ratio(trained, incumbent_.spread);
   const double enough = kLeadToReplace * std::min(loop_.goal(), 2 * upper_width);
-  return is_picked_again || (lead < enough && scoring_.estimate().error < 2 * enough * trained);
+  return is_picked_again || (lead < enough && scoring_.estimate().error < 3 * enough * trained);
 }
 
 /// Lowers the upper bound, and fills in the overfit and the duality.
