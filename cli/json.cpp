@@ -1,6 +1,9 @@
 #include "json.hpp"
 
+#include <functional>
 #include <nlohmann/json.hpp>
+#include <utility>
+#include <variant>
 
 #include "output/fields.hpp"
 
@@ -9,60 +12,97 @@ namespace {
 
 using Json = nlohmann::ordered_json;
 
-template <class T>
-Json json_of(T& value, const Network& network);
+/// Writes records as it goes, since a tree of values would take ten times the memory of a long list of seeds.
+class Writer {
+ public:
+  explicit Writer(const Network* network) : network_(network) {}
 
-template <class T>
-Json json_of(T& nodes, const Network& network, AsLabels /*use*/) {
-  if constexpr (std::is_integral_v<T>) {
-    return network.label(nodes);
-  } else {
-    Json labels = Json::array();
-    for (const NodeId node : nodes) labels.push_back(network.label(node));
-    return labels;
-  }
-}
-
-template <class T>
-Json json_of(T& value, const Network& network) {
-  if constexpr (Record<T>) {
-    Json object;
-    visit_fields(value, [&]<class... Use>(const char* name, auto& field, Use... use) {
-      if constexpr (!(std::is_same_v<Use, NotInJson> || ...)) object[name] = json_of(field, network, use...);
+  /// The object with the answer's fields, then those of `more`, then those that every command has.
+  template <class Answer>
+  std::string whole(Answer& answer, Json more, std::span<const Note> notes) {
+    more["notes"] = Json::array();
+    for (const Note& note : notes) more["notes"].push_back({{"level", to_string(note.level)}, {"text", note.text}});
+    more["version"] = version();
+    enclose('{', '}', [&] {
+      if constexpr (Record<Answer>) write_fields(answer);
+      for (auto field = more.begin(); field != more.end(); ++field) write_field(field.key().c_str(), field.value());
     });
-    return object;
-  } else if constexpr (RecordList<T>) {
-    Json list = Json::array();
-    for (auto& record : value) list.push_back(json_of(record, network));
-    return list;
-  } else if constexpr (std::is_enum_v<T>) {
-    return to_string(value);
-  } else if constexpr (requires { value.has_value(); }) {
-    return value ? Json(*value) : Json();
-  } else {
-    return value;
+    return std::move(text_ += '\n');
   }
-}
 
-/// Adds the fields that every command has.
+ private:
+  void start_item() { text_.append(std::exchange(is_first_, false) ? "\n" : ",\n").append(indent_, ' '); }
+
+  void enclose(char open, char close, const std::function<void()>& write_items) {
+    text_ += open;
+    indent_ += 2;
+    is_first_ = true;
+    write_items();
+    indent_ -= 2;
+    if (!std::exchange(is_first_, false)) text_.append("\n").append(indent_, ' ');
+    text_ += close;
+  }
+
+  template <class T, class... Use>
+  void write_field(const char* name, T& value, Use... use) {
+    if constexpr (!(std::is_same_v<Use, NotInJson> || ...)) {
+      start_item();
+      text_.append("\"").append(name).append("\": ");
+      write(value, use...);
+    }
+  }
+
+  template <class T>
+  void write_fields(T& record) {
+    visit_fields(record, [&](const char* name, auto& field, auto... use) { write_field(name, field, use...); });
+  }
+
+  template <class T, class... Use>
+  void write(T& value, Use... use) {
+    if constexpr (Record<T>) {
+      enclose('{', '}', [&] { write_fields(value); });
+    } else if constexpr (requires { value.capacity(), value.emplace_back(); }) {
+      enclose('[', ']', [&] {
+        for (auto& item : value) start_item(), write(item, use...);
+      });
+    } else if constexpr (sizeof...(Use) > 0) {
+      write_plain(network_->label(value));
+    } else if constexpr (std::is_enum_v<T>) {
+      write_plain(to_string(value));
+    } else if constexpr (requires { value.has_value(); }) {
+      write_plain(value ? Json(*value) : Json());
+    } else {
+      write_plain(value);
+    }
+  }
+
+  /// Pure ASCII reads the same in any locale, and cannot steer a terminal.
+  void write_plain(const Json& value) {
+    for (const char c : value.dump(2, ' ', true, Json::error_handler_t::replace)) {
+      text_ += c;
+      if (c == '\n') text_.append(indent_, ' ');
+    }
+  }
+
+  const Network* network_;
+  std::string text_;
+  std::size_t indent_ = 0;
+  bool is_first_ = true;
+};
+
 std::string with_notes(Json object, std::span<const Note> notes) {
-  object["notes"] = Json::array();
-  for (const Note& note : notes) object["notes"].push_back({{"level", to_string(note.level)}, {"text", note.text}});
-  object["version"] = version();
-  // Pure ASCII reads the same in any locale, and cannot steer a terminal.
-  return object.dump(2, ' ', true, Json::error_handler_t::replace) + "\n";
+  std::monostate none;
+  return Writer(nullptr).whole(none, std::move(object), notes);
 }
 
-/// The same for the commands that read a problem.
+/// For the commands that read a problem.
 template <class Answer>
-std::string finish(Answer& answer, const Job& job, const Json& more = Json::object()) {
-  Json object = json_of(answer, job.network());
-  object.update(more);
-  object["model"] = to_string(job.problem().model());
-  object["nodes"] = job.network().node_count();
-  object["edges"] = job.network().edge_count();
-  object["seconds"]["read"] = job.read_seconds();
-  return with_notes(std::move(object), job.notes());
+std::string finish(Answer& answer, const Job& job, Json more = Json::object()) {
+  more["model"] = to_string(job.problem().model());
+  more["nodes"] = job.network().node_count();
+  more["edges"] = job.network().edge_count();
+  more["seconds"]["read"] = job.read_seconds();
+  return Writer(&job.network()).whole(answer, std::move(more), job.notes());
 }
 
 }  // namespace
@@ -91,16 +131,19 @@ std::string to_json(const Job& job, Curve curve) {
 }
 
 std::string to_json(const Job& job, Comparison comparison) {
-  const Json ours = json_of(comparison.solution, job.network());
-  Json more{{"seconds", {{"solve", comparison.seconds}}}};
-  for (const char* name : {"upper_bound", "least_cost", "method", "structure"}) more[name] = ours[name];
-  return finish(comparison, job, more);
+  const Solution& ours = comparison.solution;
+  return finish(comparison, job,
+                {{"upper_bound", ours.upper_bound},
+                 {"least_cost", ours.least_cost ? Json(*ours.least_cost) : Json()},
+                 {"method", to_string(ours.method)},
+                 {"structure", to_string(ours.structure)},
+                 {"seconds", {{"solve", comparison.seconds}}}});
 }
 
-std::string to_json(const Job& job, std::vector<NodeId> seeds, Evaluation evaluation) {
-  return finish(
-      evaluation, job,
-      {{"seeds", json_of(seeds, job.network(), AsLabels{})}, {"seconds", {{"evaluate", evaluation.seconds}}}});
+std::string to_json(const Job& job, std::span<const NodeId> seeds, Evaluation evaluation) {
+  Json labels = Json::array();
+  for (const NodeId seed : seeds) labels.push_back(job.network().label(seed));
+  return finish(evaluation, job, {{"seeds", std::move(labels)}, {"seconds", {{"evaluate", evaluation.seconds}}}});
 }
 
 std::string to_json(const Job& job, Inspection inspection) { return finish(inspection, job); }

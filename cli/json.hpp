@@ -15,7 +15,7 @@ std::string to_json(const Witness& witness, std::span<const Note> notes);
 std::string to_json(const Job& job, Solution solution);
 std::string to_json(const Job& job, Curve curve);
 std::string to_json(const Job& job, Comparison comparison);
-std::string to_json(const Job& job, std::vector<NodeId> seeds, Evaluation evaluation);
+std::string to_json(const Job& job, std::span<const NodeId> seeds, Evaluation evaluation);
 std::string to_json(const Job& job, Inspection inspection);
 
 }  // namespace seedwise::cli
