@@ -1,5 +1,7 @@
 #include "questions/mip.hpp"
 
+#include <limits>
+
 #include "questions/verdict.hpp"
 #include "spread/exact.hpp"
 
@@ -11,9 +13,10 @@ Solution solve_with(const mip::Solver& solver, const Problem& problem, const Sol
   const Shape shape = detect_shape(instance.in.arcs());
   Request request = mip::program_request(instance, shape, options);
   request.base = exact_spread(instance, shape, {});
-  // Under LT on a DAG and with a gap of 0, our own spread is exact and the bound certain. `solve` refuses a bad gap.
+  // With a gap of all but 0, our own bound is certain, and the rest is left to the solver, not to enumeration.
+  // `solve` refuses a gap that is out of range.
   SolveOptions own = options;
-  if (!own.gap || (*own.gap > 0 && *own.gap < 1)) own.gap = 0;
+  if (!own.gap || (*own.gap >= 0 && *own.gap < 1)) own.gap = std::numeric_limits<double>::min();
   own.method = shape.is_forest() ? Method::forest : Method::dag;
   Solution best = solve(problem, own);
   best.method = Method::mip;

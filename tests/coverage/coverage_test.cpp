@@ -60,7 +60,7 @@ TEST(WholeSeeds, BoundsHoldAndBeatTheRelaxation) {
   Random random(5);
   std::array<double, 2> fractional_gaps{};
   std::array<double, 2> whole_gaps{};
-  for (int trial = 0; trial < testing::trial_count(600); ++trial) {
+  for (int trial = 0; trial < 600; ++trial) {
     const bool priced = trial % 2 == 1;
     const std::vector<std::uint32_t> sets = draw_sets(random, 50 + random.below(300));
     std::vector<double> own(kNodes);
