@@ -17,6 +17,9 @@ constexpr double kLeadOfCascades = 0.6;
 /// The share of the goal that a lower bound from reverse samples is tuned for. Rounds end before a smaller goal.
 constexpr double kUsualWidth = 0.45;
 constexpr double kLeastGoal = 0.008;
+/// Fewer samples than this may all have been small by chance.
+constexpr double kSamplesToKnowCost = 16;
+constexpr double kLongestStep = 16;
 
 }  // namespace
 
@@ -60,8 +63,14 @@ Validation* Scoring::listener_for(const Cutoff& cutoff) {
 
 bool Scoring::extend(double cost) {
   if (!reverse_) return cascades_.extend(seeds_, {&forward_, 1}, cost);
-  if (!reverse_->extend(to_count(cost / sample_cost_))) return false;
-  sample_cost_ = reverse_->mean_size() + kCostOfRoot;
+  // A few samples say little of what the next will cost, so a sweep is never far longer than all before it.
+  do {
+    const double samples = std::min(cost / sample_cost_, kLongestStep * (reverse_->samples() + 1));
+    if (!reverse_->extend(to_count(samples))) return false;
+    if (samples >= kSamplesToKnowCost || reverse_->mean_size() > sample_cost_)
+      sample_cost_ = reverse_->mean_size() + kCostOfRoot;
+    cost -= std::ceil(samples) * sample_cost_;
+  } while (cost > sample_cost_ * std::max(1.0, reverse_->samples() / kLongestStep));
   return true;
 }
 

@@ -102,7 +102,9 @@ std::optional<GapParts> SolveRounds::certify(const Selection& selection) {
     if (keeps_incumbent(same, trained, parts.upper_width)) {
       if (same) adopt(selection, std::move(seeds));
     } else {
-      has_proof_share_ = parts.upper_width < kWidthOfLastSeeds * loop_.goal();
+      // Where a few samples are all covered, the total value caps the width, which then says nothing.
+      const double noise = std::max(parts.upper_width, 1 / std::sqrt(static_cast<double>(sets_.samples())));
+      has_proof_share_ = noise < kWidthOfLastSeeds * loop_.goal();
       scoring_.start(seeds, loop_.take_lower_delta(has_proof_share_), trained, sets_.cost(), sets_.recent_size());
       if (!scoring_.extend(kProbeShare * sets_.cost())) return std::nullopt;
       incumbent_.lower_bound = 0;
