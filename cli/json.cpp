@@ -137,6 +137,7 @@ std::string to_json(const Job& job, Comparison comparison) {
                  {"least_cost", ours.least_cost ? Json(*ours.least_cost) : Json()},
                  {"method", to_string(ours.method)},
                  {"structure", to_string(ours.structure)},
+                 {"tree", ours.tree},
                  {"seconds", {{"solve", comparison.seconds}}}});
 }
 

@@ -7,7 +7,8 @@ file(COPY ${nanobind_cmake}/../ DESTINATION ${nanobind_copy})
 set(nanobind_DIR ${nanobind_copy}/cmake)
 find_package(nanobind CONFIG REQUIRED)
 
-nanobind_add_module(seedwise_python NOMINSIZE NB_SUPPRESS_WARNINGS bindings.cpp hardness.cpp)
+file(GLOB binding_sources CONFIGURE_DEPENDS *.cpp)
+nanobind_add_module(seedwise_python NOMINSIZE NB_SUPPRESS_WARNINGS ${binding_sources})
 target_include_directories(seedwise_python PRIVATE ${PROJECT_SOURCE_DIR}/src)
 target_link_libraries(seedwise_python PRIVATE seedwise)
 target_compile_options(nanobind-static PRIVATE -w) # Our warning flags are not meant for its sources.

@@ -29,6 +29,7 @@ struct Curve {
   std::vector<Note> notes;
   bool certain = true;
   double added_gap = 0;  ///< The largest of any point.
+  bool tree = false;
 };
 
 /// The spread, and a bound on the best, for every number of seeds up to `options.k`, each within `options.budget` if

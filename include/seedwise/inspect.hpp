@@ -17,6 +17,7 @@ struct Inspection {
   std::size_t seeded = 0;
   /// What keeps the network from a stronger method, in plain words and with the nodes named.
   std::vector<std::string> obstacles;
+  bool tree = false;  ///< Whether there is no cycle once directions are ignored.
 };
 
 /// The problem's shape and the method that applies to it. Linear time.

@@ -12,7 +12,7 @@ namespace seedwise {
 
 enum class Method {
   automatic,   ///< The strongest of `forest`, `dag` and `sampling` that applies.
-  forest,      ///< Forests: optimal, or within the gap on IC in-trees.
+  forest,      ///< Trees, whichever way their edges point: optimal, or under IC within the gap.
   dag,         ///< LT on DAGs: exact spread and a certain bound.
   sampling,    ///< Any network: bounds that hold with probability 1 - delta.
   greedy,      ///< Plain greedy with exact gains, where the spread can be computed exactly.
@@ -28,7 +28,7 @@ Method parse_method(std::string_view name);
 /// Give at least one of `k`, `budget` and `reach`. All that are given hold together.
 struct SolveOptions {
   std::optional<std::size_t> k;  ///< The number of seeds; with `budget` or `reach`, the most.
-  /// Stop once the Solution's `gap` and `added_gap` are at most this. Default: 0 on forests (IC in-trees fall back to
+  /// Stop once the Solution's `gap` and `added_gap` are at most this. Default: 0 on trees (IC may fall back to
   /// 1e-6), else 0.05.
   std::optional<double> gap;
   Method method = Method::automatic;
@@ -63,6 +63,8 @@ struct Solution {
   /// The gap on what the seeds add to the spread of the already-seeded nodes; `gap` if there are none.
   double added_gap = 0;
   bool exact_gains = true;  ///< Whether each of `gains` is exact.
+  /// Whether the network has no cycle once directions are ignored. `structure` may still be `dag` or `cyclic`.
+  bool tree = false;
 };
 
 /// Chooses the seeds that spread furthest, and proves how good they are.

@@ -105,7 +105,7 @@ def solve(
             edge attribute or column. Default: the graph's own probabilities, or else "wc".
         nodes: Node values, costs, candidates and already-seeded nodes: a path or table with `id` and any of `value`,
             `cost`, `candidate` and `seeded`, or a dict such as `{"value": {"a": 10}, "seeded": ["b"]}`.
-        gap: Stop once 1 - lower_bound / upper_bound is at most this. Default: 0 on forests, else 0.05.
+        gap: Stop once 1 - lower_bound / upper_bound is at most this. Default: 0 on trees, else 0.05.
         method: "auto", "forest", "dag", "sampling", "greedy", "exhaustive", "paper", or "mip": the optimum under LT
             on a DAG, by HiGHS, which needs the extra `seedwise[mip]`.
         delta: The chance that a sampled bound is wrong. Default 0.001.
@@ -168,7 +168,7 @@ def compare(
         record, summary, failure = _core.compare(question.problem, others, question.options, show)
     fields = question.fields("compare", record, summary, seeds=seeds)
     ours = fields.pop("solution")
-    fields |= {name: ours[name] for name in ("upper_bound", "least_cost", "method", "structure")}
+    fields |= {name: ours[name] for name in ("upper_bound", "least_cost", "method", "structure", "tree")}
     fields["contenders"] = [Contender(**row | {"seeds": question.nodes(row["seeds"])}) for row in record["contenders"]]
     return _unless_failed(Comparison(**fields), failure)
 

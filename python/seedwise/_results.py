@@ -84,6 +84,8 @@ class Inspection(_Result):
     """A network's shape, and the method that `solve` would run on it."""
 
     structure: str
+    tree: bool
+    """Whether there is no cycle once directions are ignored."""
     method: str
     candidates: int
     seeded: int
@@ -117,6 +119,8 @@ class Reported(Tabular):
 
     method: str
     structure: str
+    tree: bool
+    """Whether there is no cycle once directions are ignored."""
     _recipe: Recipe = field(compare=False)
 
     def _page(self) -> str:

@@ -33,6 +33,8 @@ def _complete_record(record: dict[str, Any], seeded: bool) -> None:
 
 def upgraded(state: dict[str, Any]) -> dict[str, Any]:
     """The state of a result, with the fields that its release did not have yet."""
+    if "structure" in state and "tree" not in state:
+        state = state | {"tree": state["structure"].endswith("forest")}
     if "gains" in state and "_abridged" not in state:
         opening, *table, conclusion = state["_summary"].rstrip().split("\n\n")
         state = state | {"_abridged": Abridged.of(opening, table[0].split("\n") if table else [], conclusion)}

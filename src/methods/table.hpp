@@ -41,6 +41,9 @@ struct MethodEntry {
   /// For every k at once, with no budget. Where it is null or gives nothing, each k is solved on its own.
   std::optional<Curve> (*curve)(const Instance&, const Shape&, const Request&, Run&) = nullptr;
   double (*default_gap)(const Instance&, const Shape&) = [](const Instance&, const Shape&) { return kDefaultGap; };
+  /// The fewest seeds that are proven to reach a target, with `least_cost`. Where it is null or gives nothing, or its
+  /// answer falls short, numbers of seeds are tried one by one.
+  std::optional<Solution> (*reach)(const Instance&, const Shape&, const Request&, double target, Run&) = nullptr;
 };
 
 /// In the order of `Method`. `auto` takes the first that suits.

@@ -14,6 +14,7 @@ struct Shape {
   /// For Structure::forest only: by node, whether its tree is an in-tree and not also an out-tree.
   std::vector<bool> in_tree;
 
+  [[nodiscard]] bool is_tree() const { return polytree; }
   [[nodiscard]] bool is_forest() const { return structure != Structure::dag && structure != Structure::cyclic; }
 };
 

@@ -4,6 +4,7 @@
 
 #include <string_view>
 
+#include "output/read_fields.hpp"
 #include "seedwise/seedwise.hpp"
 
 namespace seedwise {
@@ -13,11 +14,6 @@ struct AsLabels {};
 /// Marks a field that JSON has in another form, or not at all.
 struct NotInJson {};
 
-template <class Visit>
-void visit_fields(ReadOptions& o, Visit field) {
-  field("format", o.format), field("source", o.source), field("target", o.target), field("prob_column", o.prob_column);
-  field("reverse", o.reverse), field("undirected", o.undirected), field("null", o.null), field("threads", o.threads);
-}
 template <class Visit>
 void visit_fields(NodeAttributes& o, Visit field) {
   field("value", o.value), field("candidate", o.candidate), field("seeded", o.seeded), field("cost", o.cost);
@@ -51,7 +47,8 @@ void visit_fields(Solution& o, Visit field) {
   field("exact_gains", o.exact_gains), field("lower_bound", o.lower_bound), field("upper_bound", o.upper_bound);
   field("gap", o.gap), field("added_gap", o.added_gap), field("certain", o.certain), field("confidence", o.confidence);
   field("cost", o.cost), field("least_cost", o.least_cost), field("status", o.status), field("method", o.method);
-  field("structure", o.structure), field("seconds", o.seconds, NotInJson{}), field("notes", o.notes, NotInJson{});
+  field("structure", o.structure), field("tree", o.tree), field("seconds", o.seconds, NotInJson{}),
+      field("notes", o.notes, NotInJson{});
 }
 template <class Visit>
 void visit_fields(CurvePoint& o, Visit field) {
@@ -62,7 +59,8 @@ template <class Visit>
 void visit_fields(Curve& o, Visit field) {
   field("points", o.points), field("exact", o.exact), field("gap", o.gap), field("added_gap", o.added_gap);
   field("certain", o.certain), field("confidence", o.confidence), field("status", o.status), field("method", o.method);
-  field("structure", o.structure), field("seconds", o.seconds, NotInJson{}), field("notes", o.notes, NotInJson{});
+  field("structure", o.structure), field("tree", o.tree), field("seconds", o.seconds, NotInJson{}),
+      field("notes", o.notes, NotInJson{});
 }
 template <class Visit>
 void visit_fields(SeedSet& o, Visit field) {
@@ -96,7 +94,7 @@ void visit_fields(Evaluation& o, Visit field) {
 }
 template <class Visit>
 void visit_fields(Inspection& o, Visit field) {
-  field("structure", o.structure), field("method", o.method), field("exact", o.exact);
+  field("structure", o.structure), field("tree", o.tree), field("method", o.method), field("exact", o.exact);
   field("candidates", o.candidates), field("seeded", o.seeded), field("obstacles", o.obstacles);
 }
 template <class Visit>

@@ -97,7 +97,8 @@ Inspection inspect(const Problem& problem) {
           .exact = has_exact_spread(instance, shape),
           .candidates = instance.candidate_count,
           .seeded = instance.seeded.size(),
-          .obstacles = shape.is_forest() ? std::vector<std::string>{} : find_obstacles(problem, shape)};
+          .obstacles = shape.is_forest() ? std::vector<std::string>{} : find_obstacles(problem, shape),
+          .tree = shape.is_tree()};
 }
 
 }  // namespace seedwise

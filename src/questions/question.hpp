@@ -34,6 +34,7 @@ class Question : public Setting {
     answer.notes.insert(answer.notes.begin(), notes_.begin(), notes_.end());
     answer.method = method_->id;
     answer.structure = shape().structure;
+    answer.tree = shape().is_tree();
     give_verdict(answer, gap(), delta_, run);
   }
 

@@ -262,6 +262,10 @@ Solution solve_by_sampling(const Instance& instance, const Shape& shape, const R
   return solution;
 }
 
+std::optional<Solution> reach_by_sampling(const Instance&, const Shape&, const Request&, double, Run&) {
+  return std::nullopt;
+}
+
 Solution guess_solution(const Instance& instance, const Request& request) {
   const Parameters parameters = parameters_for(instance, request);
   Incumbent incumbent;

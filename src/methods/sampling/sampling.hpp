@@ -31,6 +31,11 @@ namespace seedwise {
 /// Method and proof: docs/guarantees.md.
 Solution solve_by_sampling(const Instance& instance, const Shape& shape, const Request& request, Run& run);
 
+/// The fewest seeds, up to `request.k`, that one pool proves to reach `target`, with `least_cost`. They may fall short.
+/// Nothing with costs or seeded nodes, or where spreads are exact.
+std::optional<Solution> reach_by_sampling(const Instance& instance, const Shape& shape, const Request& request,
+                                          double target, Run& run);
+
 /// An answer for when a method has none: the seeds that reach the most in one step, and bounds that take no work.
 Solution guess_solution(const Instance& instance, const Request& request);
 

@@ -85,7 +85,7 @@ std::string html_report(const Problem& problem, const Solution& solution, const 
              totals_section(problem, solution, asked, totals) +
                  page_section("seeds", "The seeds", listing_table(seeds, "seed", aside)));
   return whole_page(problem, count_text(solution.seeds.size(), "seed"), sections,
-                    {solution.structure, solution.method, solution.status, solution.seconds}, context);
+                    {solution.structure, solution.tree, solution.method, solution.status, solution.seconds}, context);
 }
 
 std::string html_report(const Problem& problem, const Curve& curve, const ReportContext& context) {
@@ -108,7 +108,7 @@ std::string html_report(const Problem& problem, const Curve& curve, const Report
       page_section("curve", "Spread against number of seeds", curve_chart(curve) + legend) +
       page_section("points", "Each number of seeds", table);
   return whole_page(problem, "Up to " + count_text(last.k, "seed"), sections,
-                    {curve.structure, curve.method, curve.status, curve.seconds}, context);
+                    {curve.structure, curve.tree, curve.method, curve.status, curve.seconds}, context);
 }
 
 std::string html_report(const Problem& problem, const Comparison& comparison, const ReportContext& context) {
@@ -129,7 +129,7 @@ std::string html_report(const Problem& problem, const Comparison& comparison, co
       page_section("seeds", "The seeds of seedwise",
                    listing_table(seeds, "seed", "A seed's gain is what it adds to those above it."));
   return whole_page(problem, count_text(comparison.contenders.size(), "seed set") + " compared", sections,
-                    {ours.structure, ours.method, comparison.status, comparison.seconds}, context);
+                    {ours.structure, ours.tree, ours.method, comparison.status, comparison.seconds}, context);
 }
 
 }  // namespace seedwise

@@ -29,7 +29,7 @@ Markup settings_section(const Problem& problem, const RunFacts& run, const Repor
   const SolveOptions& options = context.options;
   const Markup settings =
       question_rows(problem, options) + setting_row("Model", model_words(problem.model())) +
-      setting_row("Shape", structure_words(run.structure)) + setting_row("Method", method_words(run.method)) +
+      setting_row("Shape", structure_words(run.structure, run.tree)) + setting_row("Method", method_words(run.method)) +
       setting_row("Gap asked for", options.gap ? number_text(*options.gap) : "the default") +
       setting_row("Delta", number_text(options.run.delta)) + setting_row("Rng", std::to_string(options.run.rng)) +
       setting_row("Status", Markup(to_string(run.status)) + ", after " + fixed_figure(run.seconds, 3) + " s") +

@@ -25,6 +25,7 @@ Markup listing_table(const Listing& listing, const char* noun, std::string aside
 
 struct RunFacts {
   Structure structure;
+  bool tree;
   Method method;
   Status status;
   double seconds;

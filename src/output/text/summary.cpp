@@ -65,9 +65,9 @@ std::string between_empty_lines(const std::vector<std::string>& lines) {
 
 std::string listing_lines(const Listing& listing) { return between_empty_lines(aligned_rows(listing)); }
 
-std::string run_entries(const Problem& problem, Structure structure, Method method, double seconds) {
-  return problem_entries(problem, entry("Shape", structure_words(structure))) +
-         entry("Method", method_words(method) + ", " + fixed_figure(seconds, 3) + " s");
+std::string run_entries(const Problem& problem, const auto& answer, double seconds) {
+  return problem_entries(problem, entry("Shape", structure_words(answer.structure, answer.tree))) +
+         entry("Method", method_words(answer.method) + ", " + fixed_figure(seconds, 3) + " s");
 }
 
 std::string target_entry(const Problem& problem, const SolveOptions& options) {
@@ -91,8 +91,7 @@ std::string scale_entries(const Problem& problem, const SolveOptions& options) {
 std::string SummaryParts::text() const { return opening + between_empty_lines(table) + conclusion; }
 
 SummaryParts summary_parts(const Problem& problem, const Solution& solution, const SolveOptions& options) {
-  return {run_entries(problem, solution.structure, solution.method, solution.seconds),
-          aligned_rows(seed_listing(problem, solution)),
+  return {run_entries(problem, solution, solution.seconds), aligned_rows(seed_listing(problem, solution)),
           target_entry(problem, options) + cost_entry(problem, solution, options) +
               spread_entry(problem, {solution, solution.exact}) +
               entries("Proof", proof_words(problem, solution, options))};
@@ -103,15 +102,13 @@ std::string summary(const Problem& problem, const Solution& solution, const Solv
 }
 
 std::string summary(const Problem& problem, const Curve& curve, const SolveOptions& options) {
-  return run_entries(problem, curve.structure, curve.method, curve.seconds) +
-         listing_lines(curve_listing(problem, curve)) + scale_entries(problem, options) +
-         entries("Proof", proof_words(curve, options));
+  return run_entries(problem, curve, curve.seconds) + listing_lines(curve_listing(problem, curve)) +
+         scale_entries(problem, options) + entries("Proof", proof_words(curve, options));
 }
 
 std::string summary(const Problem& problem, const Comparison& comparison, const SolveOptions& options) {
   const Solution& ours = comparison.solution;
-  return run_entries(problem, ours.structure, ours.method, comparison.seconds) +
-         listing_lines(contender_listing(problem, comparison)) +
+  return run_entries(problem, ours, comparison.seconds) + listing_lines(contender_listing(problem, comparison)) +
          entry("Ours", ours.seeds.empty() ? "no seeds" : printable(some_labels(problem.network(), ours.seeds))) +
          scale_entries(problem, options) + entries("Proof", proof_words(problem, comparison, options));
 }
@@ -127,7 +124,7 @@ std::string summary(const Problem& problem, const Evaluation& evaluation) {
 
 std::string summary(const Problem& problem, const Inspection& inspection) {
   const std::string seeded = inspection.seeded > 0 ? ", " + figure(inspection.seeded, 1) + " already seeded" : "";
-  return problem_entries(problem, entry("Shape", structure_words(inspection.structure))) +
+  return problem_entries(problem, entry("Shape", structure_words(inspection.structure, inspection.tree))) +
          entry("Seeds", count_text(inspection.candidates, "candidate") + seeded) +
          entry("Spread", inspection.exact ? "computed exactly" : "estimated, with an interval") +
          entry("Method", method_words(inspection.method)) + entries("Why", inspection.obstacles);

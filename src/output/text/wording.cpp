@@ -97,7 +97,7 @@ std::string size_words(const Network& network) {
   return count_text(network.node_count(), "node") + ", " + count_text(network.edge_count(), "edge");
 }
 
-std::string structure_words(Structure structure) {
+std::string structure_words(Structure structure, bool tree) {
   std::string name(to_string(structure));
   switch (structure) {
     case Structure::out_forest:
@@ -107,11 +107,11 @@ std::string structure_words(Structure structure) {
     case Structure::forest:
       return name + " (trees that point away from or toward their roots)";
     case Structure::dag:
-      return name + " (no directed cycle)";
+      return tree ? "tree (no cycle; edges point up and down)" : name + " (no directed cycle)";
     case Structure::cyclic:
       break;
   }
-  return name;
+  return tree ? "tree (no cycle, but for edges that run both ways)" : name;
 }
 
 std::string model_words(Model model) { return std::string(spreading_model(model).title); }

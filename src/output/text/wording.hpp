@@ -14,7 +14,7 @@ namespace seedwise {
 
 /// "31 nodes, 30 edges".
 std::string size_words(const Network& network);
-std::string structure_words(Structure structure);
+std::string structure_words(Structure structure, bool tree);
 std::string model_words(Model model);
 std::string method_words(Method method);
 /// A spread, and how well it is known.

@@ -1,0 +1,19 @@
+#include "options.hpp"
+
+namespace seedwise::cli {
+
+OptionGroup input_options(Arguments& a) {
+  return {"Reading the network",
+          {{"FILE", "", "An edge list, parent table or tree, gzipped or not; - is standard input", into(a.file),
+            Times::required},
+           {"--source", "COL", "The column that influence comes from, by name or number from 1", into(a.read.source)},
+           {"--target", "COL", "The column that influence goes to", into(a.read.target)},
+           {"--prob-column", "COL", "The column of probabilities or weights", into(a.read.prob_column)},
+           {"--reverse", "", "Turn every edge round", into(a.read.reverse)},
+           {"--undirected", "", "Let every edge work both ways", into(a.read.undirected)},
+           {"--null", "TEXT", "A further mark for \"no node here\", such as 0; may be repeated", into(a.read.null),
+            Times::repeatable},
+           {"--format", "F", "The file's format (default: recognised from its content)", into(a.read.format)}}};
+}
+
+}  // namespace seedwise::cli
