@@ -14,6 +14,8 @@ namespace {
 constexpr double kTopDeltaShare = 1.0 / 16;
 constexpr std::size_t kMostTopTrials = 3;
 constexpr std::uint64_t kReachStream = 0x7265616368;  // "reach"
+/// A method that answers a target by itself takes this share of the rest.
+constexpr double kAtOnceDeltaShare = 0.85;
 /// Each other solve takes this share of the delta that is left.
 constexpr double kDeltaShare = 0.125;
 constexpr std::size_t kMostTrials = 60;
@@ -64,6 +66,7 @@ class ReachSearch {
       best_ = {.lower_bound = -1};
       try_budget(0);
     }
+    if (try_at_once()) return conclude();
     find_any();
     if (!reached() && !run_.stop_reason()) refuse();
     if (reached()) narrow(&Trial::lower_bound, best_.exact ? best_.gap / 50 : best_.gap / 4);
@@ -89,6 +92,27 @@ class ReachSearch {
     const bool cheaper = found.cost < best_.cost * (1 - CostScale::kRounding / 4);
     const bool better = reached() ? found.lower_bound >= enough_ && cheaper : found.lower_bound >= best_.lower_bound;
     if (better) best_ = std::move(found);
+  }
+
+  /// True if the method has found, by itself, seeds that get there.
+  bool try_at_once() {
+    const auto reach = question_.method().reach;
+    if (reach == nullptr || reached() || request_.k == 0) return false;
+    DeltaBudget rest = delta_;
+    run_.resample(rest.take_of_rest(kAtOnceDeltaShare), Random(rng_, kReachStream + 2).next());
+    std::optional<Solution> found;
+    run_.attempt([&] { found = reach(question_.instance(), question_.shape(), request_, enough_, run_); });
+    if (!found) return false;
+    delta_ = rest;
+    if (found->lower_bound <= best_.lower_bound) return false;
+    best_ = *std::move(found);
+    best_.cost = static_cast<double>(best_.seeds.size());
+    best_.added_gap = best_.gap = gap_between(best_.lower_bound, best_.upper_bound);
+    best_.exact_gains = best_.exact_gains && best_.exact;
+    if (!reached()) return false;
+    if (const double too_few = best_.least_cost.value_or(0) - 1; too_few > 0) trials_.push_back({too_few, 0, 0, false});
+    cut_short_ = run_.stop_reason().has_value();
+    return true;
   }
 
   /// Raises the budget until some seeds get there, or it can rise no more.

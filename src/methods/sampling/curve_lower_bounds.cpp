@@ -95,7 +95,7 @@ bool CurveLowerBounds::is_met(const CurvePoint& point) const {
 }
 
 bool CurveLowerBounds::is_firm(const CurvePoint& point) const {
-  return firm_[point.k - 1] || gap_between(point.lower_bound, point.upper_bound) <= kPinningGap;
+  return firm_[point.k - 1] || is_pinned(point.lower_bound, point.upper_bound);
 }
 
 void CurveLowerBounds::firm_up() {

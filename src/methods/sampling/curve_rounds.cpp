@@ -170,10 +170,12 @@ std::vector<GapParts> CurveRounds::bound_counts(Selection& selection, bool more_
 }
 
 /// A pair of seeds is more than the first count has, so only a sentinel may cut samples short.
-Cutoff CurveRounds::plan_sentinel(Selection& selection) {
+PoolCutoff CurveRounds::plan_sentinel(Selection& selection) {
   selection.coverage.clear();
   selection.picks = pick_greedily(selection.coverage, std::span(selection.picks.seeds).first(1), 1, *run_);
-  return {.singles = loop_.cutoff_for(selection, points_->front().spread).singles};
+  PoolCutoff cutoff = loop_.cutoff_for(selection, points_->front().spread);
+  cutoff.pairs.clear();
+  return cutoff;
 }
 
 }  // namespace seedwise::sampling

@@ -36,7 +36,7 @@ class CurveRounds {
   [[nodiscard]] GapParts noise_at(const CurvePoint& point, const Shortlist& shortlist) const;
   [[nodiscard]] bool is_futile(const Count& count, GapParts parts) const;
   std::vector<GapParts> bound_counts(Selection& selection, bool more_to_come);
-  Cutoff plan_sentinel(Selection& selection);
+  PoolCutoff plan_sentinel(Selection& selection);
 
   Run* run_;
   RoundLoop loop_;

@@ -16,6 +16,13 @@ namespace {
 constexpr double kLargeSample = 10;
 /// A sentinel pays if this share of the entries is in samples that no pair would cut.
 constexpr double kGiantShare = 0.4;
+/// So many samples are left whole that the sentinel covers in them this many times what one more seed would add, less
+/// a share of what is affordable; but no more than a share of all.
+constexpr double kRepayingMargin = 1.2;
+constexpr double kUnpaidShare = 0.3;
+constexpr double kMostWholeShare = 0.2;
+/// A hub is known to be as good as the first pick only once an affordable loss is this many samples.
+constexpr double kLeastEvidence = 5;
 /// A firm seed is worth this many times the price, by two standard errors.
 constexpr double kFirmLead = 1.5;
 /// The whole samples that share out the gains may take this part of the work that the pool took.
@@ -119,22 +126,30 @@ std::vector<double> witness(Sampler& sampler, const RrSets& sets, std::span<cons
 
 }  // namespace
 
-Cutoff plan_cutoff(const RrSets& sets, const Coverage& coverage, const Picks& picks, double price, double affordable,
-                   Cutting cutting, Run& run) {
+PoolCutoff plan_cutoff(const RrSets& sets, const Coverage& coverage, const Picks& picks, double price,
+                       double affordable, Cutting cutting, Run& run) {
   if (cutting == Cutting::never) return {};
-  const bool forced = cutting != Cutting::automatic;
+  const bool forced = cutting == Cutting::at_sentinel || cutting == Cutting::at_pairs;
   if (picks.seeds.empty() || (!forced && sets.whole_size() < kLargeSample)) return {};
   const Shortlist& shortlist = coverage.shortlist();
   const Slot first = picks.seeds.front();
   const std::vector<bool> firm = firm_seeds(coverage, picks, forced ? -1 : price, run);
-  Cutoff cutoff;
-  if (cutting == Cutting::at_sentinel || (!forced && next_gain(coverage) <= affordable)) {
+  PoolCutoff cutoff;
+  const double loss = next_gain(coverage);
+  const double repaying_share =
+      kRepayingMargin * (loss - kUnpaidShare * affordable) / std::max(picks.gains.front(), 1.0);
+  const bool repays = cutting == Cutting::repaying && repaying_share <= kMostWholeShare && affordable >= kLeastEvidence;
+  if (cutting == Cutting::at_sentinel || (!forced && (repays || loss <= affordable))) {
     if (sets.store().sentinel() != kNoNode) {
       cutoff.singles = {sets.store().sentinel()};
     } else if (forced ||
                entries_only_under(coverage, first, firm, run) >= kGiantShare * static_cast<double>(shortlist.entries)) {
-      cutoff.singles = {shortlist.nodes[soonest_met(coverage, first, run)]};
+      const Slot hub = soonest_met(coverage, first, run);
+      const bool is_as_good = shortlist.scores[hub] >= shortlist.scores[first] - kUnpaidShare * affordable;
+      if (forced || loss <= affordable || is_as_good) cutoff.singles = {shortlist.nodes[hub]};
     }
+    if (!cutoff.singles.empty() && (repays || forced))
+      cutoff.whole_share = std::clamp(repaying_share, 0.0, kMostWholeShare);
   }
   for (const Slot seed : picks.seeds) {
     if (firm[seed]) cutoff.pairs.push_back(shortlist.nodes[seed]);

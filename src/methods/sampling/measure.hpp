@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "base/proof.hpp"
 #include "methods/sampling/sampler.hpp"
 
 namespace seedwise::sampling {
@@ -32,6 +33,6 @@ struct Estimate {
 };
 
 /// Bounds this close pin a spread down by themselves, however few samples its estimate has.
-inline constexpr double kPinningGap = 0.3;
+inline bool is_pinned(double lower, double upper) { return gap_between(lower, upper) <= 0.3; }
 
 }  // namespace seedwise::sampling

@@ -27,6 +27,7 @@ constexpr double kLargestGrowth = 12;
 constexpr double kNodesPerFirstSample = 16;
 constexpr double kFirstSamplesPerSeed = 8;
 constexpr double kLeastFirstSamples = 64;
+constexpr std::size_t kFirstSeedsForTarget = 16;
 /// Where samples are large, it ends sooner: at an entry for so many nodes, or so many for each seed.
 constexpr double kNodesPerFirstEntry = 4;
 constexpr double kFirstEntriesPerSeed = 1000;
@@ -77,10 +78,14 @@ void RoundLoop::run(const std::function<RoundPlan(Selection&)>& certify) {
   }
 }
 
+std::size_t RoundLoop::first_count() const {
+  return parameters_.target ? std::min(parameters_.k, kFirstSeedsForTarget) : parameters_.k;
+}
+
 /// Draws the first pool in steps, since a single sample can be as large as the network.
 bool RoundLoop::warm_up() {
   const double nodes = sampler_->instance().node_count();
-  const auto k = static_cast<double>(parameters_.k);
+  const auto k = static_cast<double>(first_count());
   const double wanted = std::max({kLeastFirstSamples, kFirstSamplesPerSeed * k, nodes / kNodesPerFirstSample});
   if (!sets_.grow(to_count(std::clamp(kEntriesAtFirstSight / nodes, 2.0, wanted)))) return false;
   const double entries = std::max({nodes / kNodesPerFirstEntry, kFirstEntriesPerSeed * k, kLeastFirstEntries});
@@ -118,7 +123,7 @@ double RoundLoop::growth_for(const GapParts& parts) const {
   return next_growth(parts, goal_, std::clamp(kLongRound / size, kGrowthOfLongRounds, kLargestGrowth));
 }
 
-Cutoff RoundLoop::cutoff_for(const Selection& selection, double spread) const {
+PoolCutoff RoundLoop::cutoff_for(const Selection& selection, double spread) const {
   // A seed counts as firm only if it would be at the cost of the dearest.
   double dearest = 0;
   for (const Slot seed : selection.picks.seeds) dearest = std::max(dearest, selection.coverage.shortlist().cost(seed));
@@ -131,17 +136,23 @@ Cutoff RoundLoop::cutoff_for(const Selection& selection, double spread) const {
 std::optional<Selection> RoundLoop::pick() {
   // With no price to go by, the shortlist has the nodes in two samples or more.
   Price floor = plan_ ? plan_->price.times(kShortlistShare).over(sets_.unit()) : Price{1.99};
-  const std::size_t k = plan_ ? plan_->k : parameters_.k;
+  std::size_t k = plan_ ? plan_->k : first_count();
+  const double least_spread = plan_ ? plan_->least_spread : parameters_.target.value_or(0);
   const SetStore& store = sets_.store();
-  for (int attempt = 0;; ++attempt) {
+  for (int attempt = 0;;) {
     Selection selection{Coverage(store,
                                  parameters_.budget ? Shortlist(store, *parameters_.budget, floor, parameters_.start)
                                                     : Shortlist(store, k, floor.per_seed, parameters_.start, *run_),
                                  *run_)};
     if (!run_->should_stop()) fill(selection, k);
     if (run_->should_stop()) return std::nullopt;
-    if (selection.missed <= negligible_beside(selection.coverage.score()) || attempt == 2) return selection;
     floor = selection.price.times(kShortlistShare);
+    if (k < parameters_.k && spread_at(selection.coverage.score()) < least_spread) {
+      k = std::min(parameters_.k, 2 * k);
+      floor = floor.times(kShortlistShare);
+    } else if (selection.missed <= negligible_beside(selection.coverage.score()) || attempt++ == 2) {
+      return selection;
+    }
   }
 }
 

@@ -31,6 +31,8 @@ struct Parameters {
   Interval base;
   /// The pool stops growing once its samples, and their nodes, are this many.
   double most_work = std::numeric_limits<double>::infinity();
+  /// Asks for the fewest seeds whose lower bound is this high. Then k is only a limit, and there is no budget.
+  std::optional<double> target;
 };
 
 /// Seeds that were picked on the pool.
@@ -47,10 +49,11 @@ struct RoundPlan {
   std::size_t k = 0;
   Price price;        ///< The last round's, as a spread.
   double spread = 0;  ///< Likewise.
-  Cutoff cutoff;
+  PoolCutoff cutoff;
   /// Whether later rounds will never look at a price much lower, so that weak nodes need not be stored.
   bool is_price_settled = false;
   Validation* listener = nullptr;  ///< To be scored on the next sweep too.
+  double least_spread = 0;         ///< More than k seeds are picked if that takes them, as far as the parameters allow.
 };
 
 /// What a solve and a curve share: grows a pool, picks seeds on it, and turns its scores into bounds on the optimum.
@@ -76,10 +79,11 @@ class RoundLoop {
   /// A round's delta for its lower bound, which must be taken before the samples that it is spent on are drawn.
   double take_lower_delta(bool may_be_last) { return delta_.take_of_rest(may_be_last ? 1.0 / 4 : 1.0 / 64); }
   [[nodiscard]] double growth_for(const GapParts& parts) const;
-  [[nodiscard]] Cutoff cutoff_for(const Selection& selection, double spread) const;
+  [[nodiscard]] PoolCutoff cutoff_for(const Selection& selection, double spread) const;
   void report(double lower, double upper) const;
 
  private:
+  [[nodiscard]] std::size_t first_count() const;
   bool warm_up();
   bool grow(double factor);
   std::optional<Selection> pick();

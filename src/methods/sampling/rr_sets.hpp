@@ -7,6 +7,11 @@
 
 namespace seedwise::sampling {
 
+/// Where a pool's samples end.
+struct PoolCutoff : Cutoff {
+  double whole_share = 0;  ///< This share of them goes on past the sentinel.
+};
+
 /// The pool of RR sets that choose the seeds and bound the optimum: draws them into a store, and counts those that end
 /// early, at a seeded node, a pair of the cutoff, or the sentinel, which is the cutoff's single node.
 class RrSets {
@@ -17,11 +22,11 @@ class RrSets {
         store_(sampler.elements(), run),
         recent_size_(sampler.instance().node_count()) {}
 
-  /// Adds one sweep. False if the run was ended, after which the pool must not be used.
-  /// The sweep also scores `listener`, if given.
+  /// Adds samples. False if the run was ended, after which the pool must not be used.
+  /// They also score `listener`, if given.
   bool grow(std::uint64_t samples, Validation* listener = nullptr);
   /// Applies to later sweeps. At most one single, and always the same.
-  void cut_at(Cutoff cutoff) { cutoff_ = std::move(cutoff); }
+  void cut_at(PoolCutoff cutoff) { cutoff_ = std::move(cutoff); }
 
   /// See SetStore. The sentinel is kept too.
   void forget_below(double score, std::span<const NodeId> wanted) {
@@ -34,9 +39,9 @@ class RrSets {
   [[nodiscard]] const Cutoff& cutoff() const { return cutoff_; }
   [[nodiscard]] const Instance& instance() const { return sampler_->instance(); }
   [[nodiscard]] std::uint64_t samples() const { return samples_; }
-  /// What the last sweep stored for each of its samples.
+  /// What the last growth stored for each of its samples.
   [[nodiscard]] double recent_entries_per_sample() const { return recent_entries_per_sample_; }
-  /// The mean size of the last sweep's samples, stored or not.
+  /// The mean size of the last growth's samples, stored or not.
   [[nodiscard]] double recent_size() const { return recent_size_; }
   /// The mean size of a sample with no cutoff.
   [[nodiscard]] double whole_size() const { return whole_work_ / whole_samples_; }
@@ -49,10 +54,12 @@ class RrSets {
   [[nodiscard]] std::uint64_t met_pair() const { return met_pair_; }
 
  private:
+  bool sweep(std::uint64_t samples, const Cutoff& cutoff, double guessed_size, Validation* listener);
+
   Sampler* sampler_;
   Run* run_;
   SetStore store_;
-  Cutoff cutoff_;
+  PoolCutoff cutoff_;
   std::uint64_t samples_ = 0, met_seeded_ = 0, met_pair_ = 0;
   double recent_entries_per_sample_ = 0;
   double recent_size_;

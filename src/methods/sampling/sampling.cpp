@@ -145,7 +145,41 @@ Note capped_note(const Instance& instance) {
           "it to the gap asked for.\nWith --time-limit, it goes on for that long."};
 }
 
-bool is_pinned(double lower, double upper) { return gap_between(lower, upper) <= kPinningGap; }
+Solution conclude(Incumbent incumbent, const Instance& instance, const Shape& shape, const Request& request,
+                  const Parameters& parameters, Run& run) {
+  const bool exact = has_exact_spread(instance, shape);
+  Solution solution{.seeds = std::move(incumbent.seeds), .gains = std::move(incumbent.gains.each)};
+  solution.lower_bound = std::max(incumbent.lower_bound, exact ? 0 : certain_spread(instance, solution.seeds));
+  solution.upper_bound = std::max(incumbent.upper_bound, solution.lower_bound);
+  const bool firm = exact || incumbent.firm || is_pinned(solution.lower_bound, solution.upper_bound);
+  solution.spread = std::clamp(firm ? incumbent.spread : 0, solution.lower_bound, solution.upper_bound);
+  solution.added_gap = incumbent.rounds > 0
+                           ? incumbent.added_gap
+                           : gap_above(incumbent.most_base, solution.lower_bound, solution.upper_bound);
+  const bool certain_lower = exact || solution.lower_bound <= certain_spread(instance, solution.seeds);
+  const bool certain_upper = incumbent.rounds == 0 || incumbent.upper_bound >= instance.total_value;
+  const bool certain_base = exact || incumbent.rounds == 0 || !needs_baseline(instance, parameters);
+  if (!certain_lower || !certain_upper || !certain_base) mark_sampled(solution, run.options().delta);
+  solution.exact =
+      exact || (solution.certain && gap_between(solution.lower_bound, solution.upper_bound) <= kOptimalGap);
+  bool ordered = false;
+  if (solution.exact) run.attempt([&] { ordered = order_exactly(solution, instance, shape, run); });
+  if (!ordered) {
+    // The pool flatters the seeds that it chose.
+    share_gains(solution, 0, solution.spread - (exact ? request.base : incumbent.gains.base));
+    if (!solution.exact) solution.notes.clear();  // Gains of an estimated spread are estimates, and need no note.
+  }
+  if (incumbent.rounds > 0) {
+    solution.notes.push_back({Note::Level::info, "The seeds were chosen from " +
+                                                     count_text(incumbent.samples, "sample") + ", drawn in " +
+                                                     count_text(incumbent.rounds, "round") + "."});
+  } else if (!solution.exact) {
+    solution.notes.push_back(unsampled_note());
+  }
+  if (!firm) solution.notes.push_back(unfirm_note());
+  if (incumbent.capped) solution.notes.push_back(capped_note(instance));
+  return solution;
+}
 
 std::vector<CurvePoint> guess_points(const Instance& instance, std::size_t k) {
   std::vector<CurvePoint> points;
@@ -192,6 +226,7 @@ void sample_points(Curve& curve, Sampler& sampler, const Parameters& parameters,
       point.upper_bound = std::max(0.0, point.upper_bound - final_parameters.base.low);
     }
   }
+  final_parameters.cutting = Cutting::repaying;
   CurveRounds rounds(sampler, final_parameters, points, run);
   if (run.stop_reason() || !rounds.improve()) return;
   mark_sampled(curve, run.options().delta);
@@ -229,41 +264,23 @@ Solution solve_by_sampling(const Instance& instance, const Shape& shape, const R
   Incumbent incumbent = settled ? Incumbent{.upper_bound = 0} : run_rounds(instance, parameters, run);
   if (incumbent.rounds == 0) guess_seeds(incumbent, instance, parameters);
 
-  Solution solution{.seeds = std::move(incumbent.seeds), .gains = std::move(incumbent.gains.each)};
-  solution.lower_bound = std::max(incumbent.lower_bound, exact ? 0 : certain_spread(instance, solution.seeds));
-  solution.upper_bound = std::max(incumbent.upper_bound, solution.lower_bound);
-  const bool firm = exact || incumbent.firm || is_pinned(solution.lower_bound, solution.upper_bound);
-  solution.spread = std::clamp(firm ? incumbent.spread : 0, solution.lower_bound, solution.upper_bound);
-  solution.added_gap = incumbent.rounds > 0
-                           ? incumbent.added_gap
-                           : gap_above(incumbent.most_base, solution.lower_bound, solution.upper_bound);
-  const bool certain_lower = exact || solution.lower_bound <= certain_spread(instance, solution.seeds);
-  const bool certain_upper = incumbent.rounds == 0 || incumbent.upper_bound >= instance.total_value;
-  const bool certain_base = exact || incumbent.rounds == 0 || !needs_baseline(instance, parameters);
-  if (!certain_lower || !certain_upper || !certain_base) mark_sampled(solution, run.options().delta);
-  solution.exact =
-      exact || (solution.certain && gap_between(solution.lower_bound, solution.upper_bound) <= kOptimalGap);
-  bool ordered = false;
-  if (solution.exact) run.attempt([&] { ordered = order_exactly(solution, instance, shape, run); });
-  if (!ordered) {
-    // The pool flatters the seeds that it chose.
-    share_gains(solution, 0, solution.spread - (exact ? request.base : incumbent.gains.base));
-    if (!solution.exact) solution.notes.clear();  // Gains of an estimated spread are estimates, and need no note.
-  }
-  if (incumbent.rounds > 0) {
-    solution.notes.push_back({Note::Level::info, "The seeds were chosen from " +
-                                                     count_text(incumbent.samples, "sample") + ", drawn in " +
-                                                     count_text(incumbent.rounds, "round") + "."});
-  } else if (!solution.exact) {
-    solution.notes.push_back(unsampled_note());
-  }
-  if (!firm) solution.notes.push_back(unfirm_note());
-  if (incumbent.capped) solution.notes.push_back(capped_note(instance));
-  return solution;
+  return conclude(std::move(incumbent), instance, shape, request, parameters, run);
 }
 
-std::optional<Solution> reach_by_sampling(const Instance&, const Shape&, const Request&, double, Run&) {
-  return std::nullopt;
+std::optional<Solution> reach_by_sampling(const Instance& instance, const Shape& shape, const Request& request,
+                                          double target, Run& run) {
+  if (!instance.costs.empty() || !instance.seeded.empty() || has_exact_spread(instance, shape)) return std::nullopt;
+  Parameters parameters = parameters_for(instance, request);
+  // Near the total value, no margin is left for a proof from samples.
+  if (target > (1 - std::max(parameters.gap, kDefaultGap)) * instance.total_value) return std::nullopt;
+  parameters.target = target;
+  Incumbent incumbent = run_rounds(instance, parameters, run);
+  const auto fewest = static_cast<double>(incumbent.fewest_seeds);
+  if (incumbent.rounds == 0) return Solution{.upper_bound = instance.total_value, .least_cost = 0};
+  Solution solution = conclude(std::move(incumbent), instance, shape, request, parameters, run);
+  solution.least_cost = fewest;
+  mark_sampled(solution, run.options().delta);
+  return solution;
 }
 
 Solution guess_solution(const Instance& instance, const Request& request) {

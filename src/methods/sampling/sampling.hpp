@@ -7,6 +7,7 @@
 //   sampler, rr_sets           draw stratified sweeps of RR sets, and keep a pool of them
 //   round_loop, schedule       grow the pool and pick seeds on it (coverage/); plan the next round
 //   solve_rounds               keep the best seeds, and bound the optimum
+//   target                     the same for the fewest seeds that reach a target
 //   scoring, validation, cascade_scores   their lower bound, from fresh RR sets or forward cascades
 //   curve_rounds, curve_lower_bounds, prefix_*   the same for every k
 //   concentration              from hits to bounds

@@ -26,6 +26,15 @@ constexpr double kGiantPick = 0.2;
 /// The dual is planned for a goal of at least this, since none of 0 can be met.
 constexpr double kSmallestGoal = 0.005;
 
+/// Seeds for a target are fitted again this often in a round, if their proof falls short.
+constexpr int kMostRefits = 2;
+
+std::vector<NodeId> nodes_of(const Selection& selection) {
+  std::vector<NodeId> seeds;
+  for (const Slot slot : selection.picks.seeds) seeds.push_back(selection.coverage.shortlist().nodes[slot]);
+  return seeds;
+}
+
 bool have_same_nodes(std::vector<NodeId> first, std::vector<NodeId> second) {
   std::ranges::sort(first);
   std::ranges::sort(second);
@@ -40,6 +49,7 @@ SolveRounds::SolveRounds(Sampler& sampler, Parameters parameters, Run& run)
       loop_(sampler, std::move(parameters), run),
       scoring_(sampler, parameters_.measure, loop_.goal(), run) {
   incumbent_.upper_bound = std::max(0.0, sampler.instance().total_value - parameters_.base.low);
+  if (parameters_.target) target_.emplace(loop_, run);
   complete_ = incumbent_;
 }
 
@@ -50,8 +60,10 @@ Incumbent SolveRounds::solve() {
 }
 
 RoundPlan SolveRounds::take_round(Selection& selection) {
+  if (target_) target_->fit(selection, spread_to_pick_);
   polish(selection);
-  const std::optional<GapParts> parts = run_->should_stop() ? std::nullopt : certify(selection);
+  if (run_->should_stop()) return {};
+  const std::optional<GapParts> parts = target_ ? certify_target(*target_, selection) : certify(selection);
   complete_ = incumbent_;
   if (!parts || gap_is_met() || run_->should_stop()) return {};
   RoundPlan plan{loop_.growth_for(*parts),
@@ -72,6 +84,20 @@ RoundPlan SolveRounds::take_round(Selection& selection) {
   }
   if (thorough_ && !is_huge && parameters_.cutting == Cutting::automatic) plan.cutoff = {};
   plan.listener = scoring_.listener_for(plan.cutoff);
+  if (!target_) return plan;
+
+  // A target at the edge of what k seeds reach, or that far more samples than the gap needs leave open, is left to the
+  // caller.
+  if (parts->noise() < loop_.goal() / 4 && has_proof_share_) return {};
+  const double trained = loop_.spread_at(selection.coverage.score());
+  if (incumbent_.seeds.size() == parameters_.k && (has_proof_share_ || trained < target_->level())) return {};
+  // More samples flatter the picks less, and prove more of them.
+  const double excess = log_ratio(spread_to_pick(selection), target_->level());
+  spread_to_pick_ = target_->level() * std::exp(excess / std::sqrt(std::max(plan.growth, 1.0)));
+  plan.k = std::min(parameters_.k, incumbent_.seeds.size() + incumbent_.seeds.size() / 4 + 1);
+  plan.least_spread = spread_to_pick_;
+  plan.is_price_settled = excess < 4 * loop_.goal() && plan.price.per_seed < loop_.goal() * target_->level();
+  plan.listener = nullptr;
   return plan;
 }
 
@@ -86,14 +112,59 @@ void SolveRounds::polish(Selection& selection) {
   picks = pick_greedily(coverage, picks.seeds, picks.seeds.size(), *run_);
 }
 
-std::optional<GapParts> SolveRounds::certify(const Selection& selection) {
-  const Shortlist& shortlist = selection.coverage.shortlist();
-  const double trained = loop_.spread_at(selection.coverage.score());
-  GapParts parts{.upper_width =
-                     log_ratio(loop_.upper_bound_at(selection.coverage.score(), shortlist, parameters_.k), trained)};
-  std::vector<NodeId> seeds(selection.picks.seeds.size());
-  std::ranges::transform(selection.picks.seeds, seeds.begin(), [&](Slot slot) { return shortlist.nodes[slot]; });
+double SolveRounds::upper_width(const Selection& selection) const {
+  const double score = selection.coverage.score();
+  const double bound = target_ ? target_->upper_bound_at(score, selection, true)
+                               : loop_.upper_bound_at(score, selection.coverage.shortlist(), parameters_.k);
+  return log_ratio(bound, loop_.spread_at(score));
+}
 
+bool SolveRounds::may_be_last(double upper_width) const {
+  // Where a few samples are all covered, the total value caps the width, which then says nothing.
+  return std::max(upper_width, 1 / std::sqrt(static_cast<double>(sets_.samples()))) < kWidthOfLastSeeds * loop_.goal();
+}
+
+/// Spends this share of the pool's cost. False if the run was ended.
+bool SolveRounds::start_scoring(const Selection& selection, bool for_proof, double cost) {
+  has_proof_share_ = for_proof;
+  scoring_.start(nodes_of(selection), loop_.take_lower_delta(for_proof), loop_.spread_at(selection.coverage.score()),
+                 sets_.cost(), sets_.recent_size());
+  return scoring_.extend(cost * sets_.cost());
+}
+
+/// What picks must score in the pool for a proof of the target that costs about as much as the pool, by the scoring of
+/// the present ones.
+double SolveRounds::spread_to_pick(const Selection& selection) const {
+  const double trained = loop_.spread_at(selection.coverage.score());
+  const double provable = scoring_.lower_bound_after(sets_.cost()) - scoring_.estimate().error / 2;
+  return parameters_.target.value_or(0) * trained / std::max(provable, trained / 2);
+}
+
+/// A trial shows how many picks the target takes. Those are certified, and a few more if their proof falls short.
+std::optional<GapParts> SolveRounds::certify_target(const Target& target, Selection& selection) {
+  const bool is_late = upper_width(selection) < loop_.goal() && may_be_last(0);
+  if (is_late && !start_scoring(selection, false, 2 * kProbeShare)) return std::nullopt;
+  if (is_late) target.fit(selection, spread_to_pick(selection));
+  for (int refits = 0; !run_->should_stop(); ++refits) {
+    has_proof_share_ = false;
+    const std::optional<GapParts> parts = certify(selection);
+    if (!parts || !is_late) return parts;
+    // The target needs its proof even where the gap is out of reach.
+    const bool stalls = loop_.growth_for(*parts) == 0;
+    if (stalls) prove(target.level());
+    const bool only_target_is_open = stalls || parts->noise() + parts->duality < loop_.goal();
+    if (incumbent_.lower_bound >= target.level() || !only_target_is_open || refits == kMostRefits) return parts;
+    complete_ = incumbent_;
+    const double present = loop_.spread_at(selection.coverage.score());
+    if (!target.fit(selection, std::max(spread_to_pick(selection), present * (1 + 1e-9)))) return parts;
+  }
+  return std::nullopt;
+}
+
+std::optional<GapParts> SolveRounds::certify(const Selection& selection) {
+  const double trained = loop_.spread_at(selection.coverage.score());
+  GapParts parts{.upper_width = upper_width(selection)};
+  std::vector<NodeId> seeds = nodes_of(selection);
   if (parameters_.exact_spread) {
     incumbent_.spread = incumbent_.lower_bound = parameters_.exact_spread(seeds);
     adopt(selection, std::move(seeds));
@@ -102,11 +173,9 @@ std::optional<GapParts> SolveRounds::certify(const Selection& selection) {
     if (keeps_incumbent(same, trained, parts.upper_width)) {
       if (same) adopt(selection, std::move(seeds));
     } else {
-      // Where a few samples are all covered, the total value caps the width, which then says nothing.
-      const double noise = std::max(parts.upper_width, 1 / std::sqrt(static_cast<double>(sets_.samples())));
-      has_proof_share_ = noise < kWidthOfLastSeeds * loop_.goal();
-      scoring_.start(seeds, loop_.take_lower_delta(has_proof_share_), trained, sets_.cost(), sets_.recent_size());
-      if (!scoring_.extend(kProbeShare * sets_.cost())) return std::nullopt;
+      if (!start_scoring(selection, may_be_last(parts.upper_width), kProbeShare)) return std::nullopt;
+      // The bound for fewer seeds does not hold for more.
+      if (target_ && seeds.size() > incumbent_.seeds.size()) incumbent_.upper_bound = sampler_->instance().total_value;
       incumbent_.lower_bound = 0;
       take_scores();
       adopt(selection, std::move(seeds));
@@ -118,7 +187,9 @@ std::optional<GapParts> SolveRounds::certify(const Selection& selection) {
   incumbent_.cut_samples = sets_.met_pair() + sets_.store().met_sentinel();
   ++incumbent_.rounds;
   bound_optimum(selection, parts);
-  if (!parameters_.exact_spread && seeds_are_ripe(parts, loop_.goal())) prove();
+  if (!parameters_.exact_spread && seeds_are_ripe(parts, loop_.goal())) {
+    prove(std::max((1 - parameters_.gap) * incumbent_.upper_bound, parameters_.target.value_or(0)));
+  }
   if (!parameters_.exact_spread && gap_is_met()) firm_up();
   return parts;
 }
@@ -153,7 +224,8 @@ void SolveRounds::bound_optimum(const Selection& selection, GapParts& parts) {
   }
   const double goal = std::max(loop_.goal() - foreign, kSmallestGoal);
   const bool is_early = parts.noise() > kNoiseWorthADual * goal;
-  const double proven = log_ratio(trained, incumbent_.lower_bound) + parts.upper_width;
+  const double proven =
+      log_ratio(trained, std::max(incumbent_.lower_bound, parameters_.target.value_or(0))) + parts.upper_width;
   const double whole = trained / sets_.unit();
   // Samples fall as the square of the room that the duality leaves them.
   const auto worthwhile = [&](double bound) {
@@ -163,9 +235,13 @@ void SolveRounds::bound_optimum(const Selection& selection, GapParts& parts) {
   const double aim = std::max(loop_.goal() - proven, kUsualDuality * goal / 4);
   const DualEffort effort{is_early ? std::numeric_limits<double>::infinity() : score + std::expm1(aim) * whole,
                           worthwhile, thorough_, score + kLooseDuality * goal * whole, &dual_start_};
-  const DualBound dual =
-      bound_coverage(selection.coverage, sets_.store(), parameters_.k, selection.price, effort, *run_);
-  set_bounds(incumbent_.lower_bound, loop_.upper_bound_at(dual.score, selection.coverage.shortlist(), parameters_.k));
+  const Shortlist& shortlist = selection.coverage.shortlist();
+  const std::size_t k = target_ ? selection.picks.seeds.size() : parameters_.k;
+  std::vector by_count(target_ ? k : 0, std::numeric_limits<double>::infinity());
+  const DualBound dual = bound_coverage(selection.coverage, sets_.store(), k, selection.price, effort, *run_, by_count);
+  set_bounds(incumbent_.lower_bound,
+             target_ ? target_->upper_bound_at(dual.score, selection) : loop_.upper_bound_at(dual.score, shortlist, k));
+  if (target_) incumbent_.fewest_seeds = std::max(incumbent_.fewest_seeds, target_->fewest_seeds(by_count, shortlist));
   parts.duality = log_ratio(loop_.spread_at(dual.score), trained);
   if (is_early) parts.duality = std::min(parts.duality, kUsualDuality * goal);
   parts.duality += foreign;
@@ -177,10 +253,9 @@ void SolveRounds::adopt(const Selection& selection, std::vector<NodeId> seeds) {
 }
 
 /// Goes on scoring the seeds for as long as that looks cheaper than another round.
-void SolveRounds::prove() {
+void SolveRounds::prove(double needed) {
   const double most = kLongestProof * sets_.cost();
-  const double needed = (1 - parameters_.gap) * incumbent_.upper_bound;
-  while (!gap_is_met()) {
+  while (incumbent_.lower_bound < needed) {
     double cost = 1.1 * scoring_.cost();
     while (cost < most && scoring_.lower_bound_after(cost) < needed) cost *= 1.05;
     // While the proof is short, its estimate may be too low by chance.
@@ -193,7 +268,7 @@ void SolveRounds::prove() {
 }
 
 void SolveRounds::firm_up() {
-  while (!incumbent_.firm && gap_between(incumbent_.lower_bound, incumbent_.upper_bound) > kPinningGap) {
+  while (!incumbent_.firm && !is_pinned(incumbent_.lower_bound, incumbent_.upper_bound)) {
     if (scoring_.cost() >= kLongestEstimate * sets_.cost() || !scoring_.extend(scoring_.cost())) return;
     take_scores();
   }
@@ -206,7 +281,8 @@ void SolveRounds::take_scores() {
 }
 
 bool SolveRounds::gap_is_met() const {
-  return gap_between(incumbent_.lower_bound, incumbent_.upper_bound) <= parameters_.gap;
+  return gap_between(incumbent_.lower_bound, incumbent_.upper_bound) <= parameters_.gap &&
+         incumbent_.lower_bound >= parameters_.target.value_or(0);
 }
 
 void SolveRounds::set_bounds(double lower, double upper) {

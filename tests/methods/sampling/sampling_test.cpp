@@ -96,6 +96,54 @@ TEST(Sampling, IsWrongNoMoreOftenThanALargeDelta) {
   EXPECT_LE(share, 0.9);
 }
 
+/// The share of targets for which the seeds fall short, fewer would do than is claimed, or as many can do better.
+double share_of_targets_wrong(double delta, int trials) {
+  Random random(31);
+  int wrong = 0;
+  int answered = 0;
+  for (int trial = 0; trial < trials; ++trial) {
+    // Small cases are enumerated. Only on larger ones are the bounds tight enough to fail, and forests have an optimum.
+    const bool is_tiny = trial % 2 == 0;
+    Case given = is_tiny ? tiny_case(random) : random_case(random, Kind::out_forest, Model::ic, 80);
+    given.attributes.seeded.clear();
+    const Problem problem = given.problem();
+    const auto oracle = is_tiny ? std::optional<Oracle>(given) : std::nullopt;
+    const auto optimum = [&](std::size_t k) {
+      return oracle ? oracle->optimum(k) : solve(problem, {.k = k, .run = {.threads = 1}}).spread;
+    };
+    const double target =
+        optimum(1 + random.below(3)) * (random.chance(0.7) ? 1 - kRounding : 0.9 + 0.15 * random.unit());
+    const Request request{given.candidates().size(), std::array{0.1, 0.2, 0.4}[trial % 3]};
+    seedwise::Run run({.delta = delta, .rng = random.next(), .threads = 1});
+    const auto found = target > 0 ? reach_by_sampling(problem.instance(), {}, request, target, run) : std::nullopt;
+    if (!found) continue;
+    answered += found->lower_bound >= target ? 1 : 0;
+    const double spread = oracle ? oracle->spread(found->seeds) : evaluate(problem, found->seeds).spread;
+    const auto least = static_cast<std::size_t>(found->least_cost.value_or(0));
+    const bool holds = found->lower_bound <= spread + kRounding &&
+                       found->upper_bound >= optimum(found->seeds.size()) - kRounding &&
+                       (least < 2 || optimum(least - 1) < target);
+    wrong += holds ? 0 : 1;
+  }
+  EXPECT_GT(answered, trials / 4);
+  return static_cast<double>(wrong) / trials;
+}
+
+TEST(Sampling, AnswersATargetFromOnePool) {
+  EXPECT_LE(share_of_targets_wrong(0.001, trial_count(1500)), 0.001);
+  const double share = share_of_targets_wrong(0.9, 1500);
+  EXPECT_GT(share, 0);
+  EXPECT_LE(share, 0.9);
+}
+
+TEST(Sampling, ATargetTakesFewMoreSeedsThanItMust) {
+  const Problem problem(hubs(3000, 2), {.prob = "wc"});
+  const Solution found = solve(problem, {.reach = 1000});
+  EXPECT_EQ(found.status, Status::within_gap);
+  EXPECT_GE(found.lower_bound, 1000);
+  EXPECT_LE(found.cost, 1.25 * found.least_cost.value_or(0));
+}
+
 TEST(Sampling, BoundsHoldWithSamplesCutShort) {
   constexpr double kDelta = 0.02;
   Random random(4);
