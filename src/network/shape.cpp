@@ -107,6 +107,45 @@ class Components {
   BigVector<NodeId> leader_;
 };
 
+/// Plucks leaves until nothing is left, or a cycle is. Sums over a node's arcs tell whether all go to one neighbour,
+/// and to which, so no lists of out-arcs are needed.
+void root_mixed_tree(const Adjacency& in, Shape& shape) {
+  const NodeId n = in.node_count();
+  if (in.arc_count() >= 2 * ArcId{n}) return;
+  struct Ends {
+    NodeId count, parity;
+    std::uint64_t sum;
+
+    void change(NodeId other, int arcs) {
+      count += arcs;
+      parity ^= arcs % 2 != 0 ? other : 0;
+      sum += static_cast<std::uint64_t>(std::int64_t{other} * arcs);
+    }
+  };
+  BigVector<Ends> ends(n, Ends{});
+  for (NodeId node = 0; node < n; ++node) {
+    for (const NodeId source : in.of(node)) {
+      ends[node].change(source, 1);
+      ends[source].change(node, 1);
+    }
+  }
+  BigVector<NodeId> parents(n);
+  BigVector<NodeId> upward;
+  upward.reserve(n);
+  for (NodeId start = n; start-- > 0;) {
+    for (NodeId node = start; node >= start && node != kNoNode; node = parents[node]) {
+      const Ends own = ends[node];
+      if (own.count > 2 || (own.count == 2 && own.parity != 0)) break;
+      parents[node] = own.count == 0 ? kNoNode : static_cast<NodeId>(own.sum >> (own.count - 1));
+      upward.push_back(node);
+      if (own.count > 0) ends[parents[node]].change(node, -static_cast<int>(own.count));
+    }
+  }
+  if (upward.size() < n) return;
+  shape.parents = std::move(parents);
+  shape.upward = std::move(upward);
+}
+
 /// Tells apart the DAGs that have both a node with two in-arcs and a node with two out-arcs.
 void classify_mixed(const Adjacency& in, Shape& shape) {
   const NodeId n = in.node_count();
@@ -134,12 +173,16 @@ void classify_mixed(const Adjacency& in, Shape& shape) {
 Shape detect_shape(const Adjacency& in) {
   Shape shape;
   shape.order = runs_upward(in) ? Sorter<true>(in).sort() : Sorter<false>(in).sort();
-  if (shape.order.size() < in.node_count()) return shape;
+  if (shape.order.size() < in.node_count()) {
+    root_mixed_tree(in, shape);
+    return shape;
+  }
 
   const auto several = [](ArcId begin, ArcId end) { return end - begin > 1; };
   const bool merges = std::ranges::adjacent_find(in.offsets, several) != in.offsets.end();
   if (merges && !splitting_nodes(in, false).empty()) {
     classify_mixed(in, shape);
+    if (shape.polytree && !shape.is_forest()) root_mixed_tree(in, shape);
   } else {
     shape.structure = merges ? Structure::in_forest : Structure::out_forest;
     shape.polytree = true;

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/text.hpp"
+#include "methods/forest/forest.hpp"
 #include "methods/table.hpp"
 #include "questions/setting.hpp"
 #include "spread/exact.hpp"
@@ -55,7 +56,11 @@ std::vector<NodeId> find_cycle(const Adjacency& in) {
   return {};
 }
 
-std::vector<std::string> find_obstacles(const Problem& problem, const Shape& shape) {
+std::vector<std::string> find_obstacles(const Problem& problem, const Instance& instance, const Shape& shape) {
+  if (shape.is_tree()) {
+    if (!instance.steps || forest_applies(instance, shape)) return {};
+    return {"This is a tree, but the method for trees takes --steps only on out-trees and, under LT, on in-trees."};
+  }
   const Adjacency& in = problem.instance().in.arcs();
   std::vector<NodeId> out_degrees(in.node_count(), 0);
   for (const NodeId source : in.neighbours) ++out_degrees[source];
@@ -97,7 +102,7 @@ Inspection inspect(const Problem& problem) {
           .exact = has_exact_spread(instance, shape),
           .candidates = instance.candidate_count,
           .seeded = instance.seeded.size(),
-          .obstacles = shape.is_forest() ? std::vector<std::string>{} : find_obstacles(problem, shape),
+          .obstacles = find_obstacles(problem, instance, shape),
           .tree = shape.is_tree()};
 }
 

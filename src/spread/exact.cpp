@@ -5,6 +5,8 @@
 #include <optional>
 #include <utility>
 
+#include "spread/mixed_tree.hpp"
+
 namespace seedwise {
 namespace {
 
@@ -99,6 +101,10 @@ void pass_worth_back(const Instance& instance, NodeId node, double worth, std::s
 
 Margins differences_at_rest(const Instance& instance, const Shape& shape, std::span<const NodeId> seeds) {
   const auto is_seed = marks_at_start<std::uint8_t>(instance, seeds);
+  if (shape.structure == Structure::cyclic) {
+    TreeSpread tree = spread_on_mixed_tree(instance, shape, is_seed);
+    return {spread_of(instance, tree.activation), std::move(tree.differences)};
+  }
   const BigVector<double> activation = exact_activation(instance, shape, seeds);
   Margins found{spread_of(instance, activation), BigVector<double>(instance.node_count(), 0)};
   for (std::size_t i = shape.order.size(); i-- > 0;) {
@@ -174,12 +180,15 @@ Margins differences(const Instance& instance, const Shape& shape, std::span<cons
 bool has_exact_spread(const Instance& instance, const Shape& shape) {
   if (instance.in_arcs == InArcs::other) return false;
   if (instance.steps && *instance.steps <= 1) return true;
-  return instance.in_arcs == InArcs::exclusive ? shape.structure != Structure::cyclic : shape.polytree;
+  if (shape.structure == Structure::cyclic) return shape.is_tree() && !instance.steps;
+  return instance.in_arcs == InArcs::exclusive || shape.polytree;
 }
 
 BigVector<double> exact_activation(const Instance& instance, const Shape& shape, std::span<const NodeId> seeds,
                                    Run* run) {
   if (Pace pace(run); instance.steps) return std::move(Timeline(instance, seeds, false, pace).activation());
+  if (shape.structure == Structure::cyclic)
+    return spread_on_mixed_tree(instance, shape, marks_at_start<std::uint8_t>(instance, seeds)).activation;
   BigVector<double> activation = marks_at_start<double>(instance, seeds);
   for (const NodeId node : shape.order) {
     if (activation[node] != 1) activation[node] = chance_from_sources(instance, node, activation);

@@ -21,7 +21,8 @@ inline double chance_from_sources(const Instance& instance, NodeId node, std::sp
 }
 
 /// Whether the functions below apply: under LT on any DAG; under IC on a DAG with no undirected cycle, where a node's
-/// in-neighbours become active independently; and on any network if the deadline is one round or none.
+/// in-neighbours become active independently; on a tree whose edges run both ways, if there is no deadline; and on any
+/// network if the deadline is one round or none.
 ///
 /// Each takes linear time, and with a deadline of T rounds up to T times that. So with a deadline they
 /// need a `run`, and throw Overrun if they outlast it.

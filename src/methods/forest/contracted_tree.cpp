@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/sum.hpp"
+#include "methods/forest/mixed_tree.hpp"
 
 namespace seedwise::forest {
 namespace {
@@ -12,8 +13,10 @@ struct Closure {
   BigVector<NodeId> ids, parents;
 };
 
-Closure close_upwards(const InForest& forest, const Bits& kept) {
+Closure close_upwards(const Forest& forest, const Bits& kept) {
   Bits members = kept;
+  const auto seeded = forest.is_mixed() ? forest.seeded() : std::span<const NodeId>();
+  for (const NodeId node : seeded) members.add(node);
   // A level at a time, so that the cache misses overlap.
   std::vector<NodeId> queue;
   const auto add_parent = [&](std::size_t node) {
@@ -21,6 +24,7 @@ Closure close_upwards(const InForest& forest, const Bits& kept) {
     if (parent != kNoNode && members.add(parent)) queue.push_back(parent);
   };
   kept.for_each(add_parent);
+  std::ranges::for_each(seeded, add_parent);
   for (std::size_t i = 0; i < queue.size(); ++i) add_parent(queue[i]);  // NOLINT(modernize-loop-convert): it grows.
 
   Closure closure;
@@ -33,6 +37,18 @@ Closure close_upwards(const InForest& forest, const Bits& kept) {
     closure.parents.push_back(parent == kNoNode ? static_cast<NodeId>(size) : members.rank(parent));
   });
   return closure;
+}
+
+/// Without their spread.
+Choice seeds_at(const ContractedTree& tree, std::span<const NodeId> places) {
+  Choice choice;
+  choice.seeds.resize(tree.fixed.seeds.size() + places.size());
+  std::ranges::transform(places, std::ranges::copy(tree.fixed.seeds, choice.seeds.begin()).out,
+                         [&](NodeId place) { return tree.ids[place]; });
+  Sum cost(tree.fixed.cost);
+  for (const NodeId place : places) cost += tree.cost(place);
+  choice.cost = cost.value();
+  return choice;
 }
 
 }  // namespace
@@ -60,13 +76,14 @@ BigVector<NodeId> preorder_places(const BigVector<NodeId>& parents) {
   return places;
 }
 
-ContractedTree contract(const InForest& forest, const Bits& is_kept, Workers& workers) {
+ContractedTree contract(const Forest& forest, const Bits& is_kept, Workers& workers) {
   const Closure closure = close_upwards(forest, is_kept);
   const BigVector<NodeId> places = preorder_places(closure.parents);
   ContractedTree tree{BigVector<Node>(places.size()), BigVector<NodeId>(places.size())};
   tree.nodes[0] = {0, 0, 0, kNoNode, false, false};
   tree.ids[0] = kNoNode;
   if (forest.has_costs()) tree.costs.assign(places.size(), 0);
+  if (forest.is_mixed()) tree.links.assign(places.size(), {0});
   constexpr std::size_t kBlock = 1 << 14;
   workers.for_each(closure.ids.size() / kBlock + 1, [&](std::size_t block, unsigned) {
     const std::size_t end = std::min(closure.ids.size(), (block + 1) * kBlock);
@@ -77,13 +94,15 @@ ContractedTree contract(const InForest& forest, const Bits& is_kept, Workers& wo
       node.candidate = is_kept.has(closure.ids[i]);
       tree.ids[places[i]] = closure.ids[i];
       if (forest.has_costs()) tree.costs[places[i]] = forest.cost(closure.ids[i]);
+      if (forest.is_mixed()) tree.links[places[i]] = forest.link(closure.ids[i]);
     }
   });
-  recontract(tree);
+  tree.is_mixed() ? contract_mixed(tree) : recontract(tree);
   return tree;
 }
 
 void recontract(ContractedTree& tree) {
+  if (tree.is_mixed()) return recontract_mixed(tree);
   // How many children have a candidate at or below them, up to two.
   BigVector<std::uint8_t> branches(tree.size(), 0);
   for (NodeId place = tree.size() - 1; place > 0; --place) {
@@ -144,17 +163,14 @@ BigVector<double> activation_from(const ContractedTree& tree, std::span<const No
 }
 
 Choice choice_of(const ContractedTree& tree, std::span<const NodeId> places) {
-  return choice_of(tree, places, activation_from(tree, places));
+  if (!tree.is_mixed()) return choice_of(tree, places, activation_from(tree, places));
+  Choice choice = seeds_at(tree, places);
+  choice.spread = places.empty() ? 0 : std::max(0.0, tree.fixed.spread + mixed_spread(tree, places));
+  return choice;
 }
 
 Choice choice_of(const ContractedTree& tree, std::span<const NodeId> places, const BigVector<double>& active) {
-  Choice choice;
-  choice.seeds.resize(tree.fixed.seeds.size() + places.size());
-  std::ranges::transform(places, std::ranges::copy(tree.fixed.seeds, choice.seeds.begin()).out,
-                         [&](NodeId place) { return tree.ids[place]; });
-  Sum cost(tree.fixed.cost);
-  for (const NodeId place : places) cost += tree.cost(place);
-  choice.cost = cost.value();
+  Choice choice = seeds_at(tree, places);
   Sum spread(tree.fixed.spread);
   for (NodeId place = 1; place < tree.size(); ++place) spread += tree.nodes[place].value * active[place];
   choice.spread = spread.value();

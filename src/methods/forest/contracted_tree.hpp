@@ -16,6 +16,12 @@ struct Choice {
   double cost = 0;
 };
 
+/// The most that a node of a mixed tree can face from all sides together.
+struct Extent {
+  double worth = 0;   ///< Its spread if there were no other seed.
+  double chance = 0;  ///< Of being activated, if all else were seeded.
+};
+
 /// A forest cut down to some of its candidates, on which their seed sets have the same spreads as on the whole.
 ///
 /// Nodes are in depth-first preorder. Node 0 is a worthless root above all the trees.
@@ -23,10 +29,13 @@ struct ContractedTree {
   BigVector<Node> nodes;
   BigVector<NodeId> ids;    ///< Each node's number in the whole forest.
   BigVector<double> costs;  ///< Empty if every node costs 1.
-  Choice fixed;             ///< Seeds that are decided, and contracted away.
+  BigVector<Link> links;    ///< Like the next, only for a mixed tree.
+  BigVector<Extent> extents;
+  Choice fixed;  ///< Seeds that are decided, and contracted away.
   std::size_t candidates = 0;
-  std::size_t cascade_joins = 0;  ///< At least the number of times that two envelopes are joined under IC.
+  std::size_t cascade_joins = 0;  ///< At least the number of times that an envelope may be thinned.
 
+  [[nodiscard]] bool is_mixed() const { return !links.empty(); }
   [[nodiscard]] double cost(NodeId place) const { return costs.empty() ? 1 : costs[place]; }
   [[nodiscard]] NodeId size() const { return static_cast<NodeId>(nodes.size()); }
 };
@@ -35,14 +44,14 @@ struct ContractedTree {
 BigVector<NodeId> preorder_places(const BigVector<NodeId>& parents);
 
 /// Takes the time of the kept nodes and their ancestors.
-ContractedTree contract(const InForest& forest, const Bits& is_kept, Workers& workers);
+ContractedTree contract(const Forest& forest, const Bits& is_kept, Workers& workers);
 
 /// Contracts further, in place and in linear time, to the nodes that are still marked as candidates.
 void recontract(ContractedTree& tree);
 
 std::vector<NodeId> candidate_places(const ContractedTree& tree);
 
-/// Each node's chance of being active, with seeds at these places.
+/// Each node's chance of being active, with seeds at these places. Not for a mixed tree.
 BigVector<double> activation_from(const ContractedTree& tree, std::span<const NodeId> places);
 
 /// The fixed seeds together with those at these places. Linear time.

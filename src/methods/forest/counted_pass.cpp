@@ -2,12 +2,28 @@
 
 #include <algorithm>
 
+#include "methods/forest/plane_pass.hpp"
+
 namespace seedwise::forest {
 
 namespace {
 
+/// A limit on work is in steps for lines, and planes take more and cheaper ones.
+constexpr double kPlaneWorkPerUnit = 10;
 /// Marks a line whose own seed has no pointer yet.
 constexpr BackPointer kPendingSeed = ~BackPointer{0};
+
+std::optional<PlanePass::Ways> count_planes(const ContractedTree& tree, const CountedPass::Task& task,
+                                            PlanePass::Keep keep, BackPointers& pointers, Meter& meter) {
+  pointers.clear();
+  meter.start(kPlaneWorkPerUnit * task.work_limit);
+  const PlanePass::Task own{keep,
+                            {task.scale, task.price, task.price},
+                            task.thinning,
+                            task.limits.widened(tree.candidates),
+                            keep == PlanePass::Keep::near ? task.margin : 0};
+  return PlanePass(tree, own, pointers, meter).run(schedule(tree, true));
+}
 
 }  // namespace
 
@@ -22,6 +38,12 @@ const CountedPass::State* CountedPass::sweep(const ContractedTree& tree, const T
 }
 
 std::optional<Found> CountedPass::best(const ContractedTree& tree, const Task& task) {
+  if (tree.is_mixed()) {
+    const auto ways = count_planes(tree, task, PlanePass::Keep::near, pointers_, meter_);
+    if (!ways) return std::nullopt;
+    const auto way = std::ranges::max_element(ways->planes, {}, &Plane::spread);
+    return Found{pointers_.seeds(way == ways->planes.end() ? 0 : way->pointer), ways->loss};
+  }
   const State* whole = sweep(tree, task, false);
   if (whole == nullptr) return std::nullopt;
   const auto spread = [&](const auto& group) {
@@ -32,9 +54,20 @@ std::optional<Found> CountedPass::best(const ContractedTree& tree, const Task& t
 }
 
 std::optional<CountedPass::ByCount> CountedPass::every_count(const ContractedTree& tree, const Task& task) {
+  ByCount found{std::vector<BackPointer>(task.limits.k + 1), std::vector<double>(task.limits.k + 1)};
+  if (tree.is_mixed()) {
+    const auto ways = count_planes(tree, task, PlanePass::Keep::every_count, pointers_, meter_);
+    if (!ways) return std::nullopt;
+    found.loss = ways->loss;
+    for (const Plane& way : ways->planes) {
+      found.sets[way.count] = way.pointer;
+      found.spreads[way.count] = way.spread - ways->planes[0].spread;
+    }
+    return found;
+  }
   const State* whole = sweep(tree, task, true);
   if (whole == nullptr) return std::nullopt;
-  ByCount found{std::vector<BackPointer>(task.limits.k + 1), std::vector<double>(task.limits.k + 1), whole->loss};
+  found.loss = whole->loss;
   for (const auto& group : whole->groups) {
     const Line& line = whole->of(group)[0];  // The first line of all, with no seeds, is the level of 0.
     found.sets[group.count] = line.pointer;

@@ -43,7 +43,7 @@ class PointSeeds {
 /// One counting pass for all counts, which drops any way to seed a subtree that fewer seeds match at `floor` a seed.
 /// If the best j seeds were lost that way, they are within `floor` a seed of the best for a smaller count. So the pass
 /// is exact if each point rises by more than that. Nothing if it is not, or if the pass gave up.
-std::optional<Curve> count_all(const Instance& instance, const forest::InForest& nodes, double base, double floor,
+std::optional<Curve> count_all(const Instance& instance, const forest::Forest& nodes, double base, double floor,
                                const Request& request, forest::Incumbent& incumbent, bool& gave_up) {
   const forest::ContractedTree tree = forest::worth_their_price(nodes, {}, floor, 0, incumbent);
   const auto k = static_cast<double>(request.k);
@@ -86,7 +86,7 @@ std::optional<Curve> curve_forest(const Instance& instance, const Shape& shape, 
   forest::check_applies(instance, shape);
   if (instance.steps) return std::nullopt;
   const double base = forest::base_spread(instance, shape);
-  const forest::InForest nodes(instance, shape);
+  const forest::Forest nodes(instance, shape);
   forest::Incumbent incumbent(instance, request, base, run);
   forest::PriceSearch(nodes, {}, incumbent).find_price();
   bool gave_up = false;

@@ -11,8 +11,9 @@ namespace seedwise {
 namespace forest {
 namespace {
 
-bool has_ic_in_tree(const Instance& instance, const Shape& shape) {
-  return instance.in_arcs == InArcs::independent && shape.structure != Structure::out_forest;
+/// Whether the problem is NP-hard, and has no table by distance to take a deadline with.
+bool is_hard(const Instance& instance, const Shape& shape) {
+  return shape.is_mixed_tree() || (instance.in_arcs == InArcs::independent && shape.structure != Structure::out_forest);
 }
 
 std::vector<NodeId> final_seeds(const Instance& instance, const Incumbent& incumbent) {
@@ -34,8 +35,7 @@ Solution conclude(Choice choice, std::vector<double> gains, double base, const I
 }
 
 /// A search that is given up leaves its best seeds and bound in the incumbent, if it has any.
-template <class Forest>
-void search_within_limits(const Forest& forest, Incumbent& incumbent) {
+void search_within_limits(const auto& forest, Incumbent& incumbent) {
   if (!incumbent.run().attempt([&] { search(forest, incumbent); }) && incumbent.best().seeds.empty()) throw Overrun{};
 }
 
@@ -51,11 +51,14 @@ Solution solve_by_deadline(const Instance& instance, const Shape& shape, const R
 
 void check_applies(const Instance& instance, const Shape& shape) {
   if (forest_applies(instance, shape)) return;
-  if (shape.is_forest())
-    throw InputError("--method forest cannot take --steps on in-trees under IC.\nLeave --method out.");
+  if (shape.is_tree()) {
+    throw InputError("--method forest cannot take --steps on " +
+                     std::string(shape.is_forest() ? "in-trees under IC" : "trees whose edges point both up and down") +
+                     ".\nLeave --method out.");
+  }
   throw InputError(
-      "--method forest needs trees that each point away from, or toward, their root, but this network is " +
-      std::string(shape.structure == Structure::dag ? "a DAG" : "cyclic") +
+      "--method forest needs trees, but this network is " +
+      std::string(shape.structure == Structure::dag ? "a DAG with paths that part and meet again" : "cyclic") +
       ".\nLeave --method out; `seedwise inspect` names the nodes in the way.");
 }
 
@@ -77,7 +80,7 @@ Solution solve_forest(const Instance& instance, const Shape& shape, const Reques
   forest::check_applies(instance, shape);
   if (instance.steps) return forest::solve_by_deadline(instance, shape, request, run);
   const double base = forest::base_spread(instance, shape);
-  const forest::InForest nodes(instance, shape, request.budget.has_value());
+  const forest::Forest nodes(instance, shape, request.budget.has_value());
   forest::Incumbent incumbent(instance, request, base, run);
   forest::search_within_limits(nodes, incumbent);
 
@@ -88,7 +91,7 @@ Solution solve_forest(const Instance& instance, const Shape& shape, const Reques
 }
 
 bool forest_applies(const Instance& instance, const Shape& shape) {
-  return shape.is_forest() && !(instance.steps && forest::has_ic_in_tree(instance, shape));
+  return shape.is_tree() && !(instance.steps && forest::is_hard(instance, shape));
 }
 
 double deadline_seconds(const Instance& instance, const Shape& shape) {
@@ -112,7 +115,7 @@ double deadline_seconds(const Instance& instance, const Shape& shape) {
 }
 
 double default_forest_gap(const Instance& instance, const Shape& shape) {
-  return forest::has_ic_in_tree(instance, shape) ? forest::kFallbackGap : 0;
+  return forest::is_hard(instance, shape) ? forest::kFallbackGap : 0;
 }
 
 }  // namespace seedwise

@@ -7,6 +7,7 @@
 //   priced_pass, price_*            the best seeds at a price; the search for the price, and its bound
 //   counted_*, margin_search        the exact pass among the sets that are nearly best at that price
 //   envelope, joiner, convolution, sweep, back_pointers   what those passes are made of
+//   mixed_tree, planes, plane_pass  their parts for trees whose edges point up, down or both ways
 //   search, incumbent               the order of the steps; the best seeds and bound so far
 //   deadline*, curve, greedy_order  the same under --steps; for every k; the seeds listed best first
 
@@ -20,17 +21,17 @@
 
 namespace seedwise {
 
-/// Finds the best seeds in a forest whose trees each point away from, or toward, their root.
+/// Finds the best seeds in a network that has no cycle once directions are ignored.
 ///
-/// Optimal, except under IC on in-trees (NP-hard), where the spread is at least 1 - gap of the optimum. The spread is
-/// recomputed from the seeds. Throws InputError if the network is not such a forest. Method and cost: docs/forests.md.
+/// Optimal, except on IC in-trees and mixed trees (NP-hard), where the spread is at least 1 - gap of the optimum. The
+/// spread is recomputed from the seeds. Throws InputError if the network is not such. Method and cost: docs/forests.md.
 Solution solve_forest(const Instance& instance, const Shape& shape, const Request& request, Run& run);
 
 /// The same for every number of seeds up to k, in one pass. Nothing with a deadline, or where solving for
 /// each number is quicker.
 std::optional<Curve> curve_forest(const Instance& instance, const Shape& shape, const Request& request, Run& run);
 
-/// Whether they apply: to every forest, except one with an IC in-tree under a deadline.
+/// Whether they apply: to all trees, except IC in-trees and mixed trees under a deadline.
 bool forest_applies(const Instance& instance, const Shape& shape);
 
 /// Roughly how long they take under a deadline, where each pass costs every node a step for each ancestor in range.

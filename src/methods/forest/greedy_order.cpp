@@ -6,6 +6,7 @@
 #include <numeric>
 
 #include "base/sum.hpp"
+#include "methods/forest/mixed_tree.hpp"
 
 namespace seedwise::forest {
 namespace {
@@ -39,6 +40,10 @@ class Misses final : public Gains {
   const BigVector<Node>& nodes_;
   BigVector<double> misses_;
 };
+
+std::unique_ptr<Gains> gains_in(const ContractedTree& tree) {
+  return tree.is_mixed() ? mixed_gains(tree) : std::make_unique<Misses>(tree);
+}
 
 struct Offer {
   double gain;  ///< When last computed; it can only have fallen since.
@@ -170,8 +175,7 @@ class Picker {
 
 std::vector<NodeId> fill_greedily(const ContractedTree& tree, const Bits& given, const Limits& limits,
                                   const Scale& scale, Run& run) {
-  Misses misses(tree);
-  return fill_greedily(tree, misses, candidate_places(tree), given, limits, scale, run);
+  return fill_greedily(tree, *gains_in(tree), candidate_places(tree), given, limits, scale, run);
 }
 
 std::vector<NodeId> fill_greedily(const ContractedTree& tree, Gains& gains, std::vector<NodeId> pool, const Bits& given,
@@ -184,8 +188,7 @@ std::vector<NodeId> fill_greedily(const ContractedTree& tree, Gains& gains, std:
 }
 
 Ranking best_first(const ContractedTree& tree, Run& run) {
-  Misses misses(tree);
-  return best_first(tree, misses, candidate_places(tree), run);
+  return best_first(tree, *gains_in(tree), candidate_places(tree), run);
 }
 
 Ranking best_first(const ContractedTree& tree, Gains& gains, std::span<const NodeId> places, Run& run) {

@@ -46,7 +46,7 @@ bool MarginSearch::fold_for(double margin) {
 /// Pays the margin for each node in which a set differs from the incumbent's best. Where that set's part of a subtree
 /// is still the one best way to seed it, no set within the margin has another. False if the run was ended.
 bool MarginSearch::fix_clear_subtrees(ContractedTree& tree, double margin, double coarseness) const {
-  if (incumbent_.thinned() || mostly_twins(tree, schedule(tree, true))) return true;
+  if (incumbent_.thinned() || tree.is_mixed() || mostly_twins(tree, schedule(tree, true))) return true;
   const LagrangianBound& lagrangian = incumbent_.lagrangian();
   const Bits best = set_of(incumbent_.best().seeds, forest_.size());
   const SplitPrice price{lagrangian.scale, lagrangian.price, lagrangian.price, 0, &best, margin};

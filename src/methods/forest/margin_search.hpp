@@ -10,7 +10,7 @@ namespace seedwise::forest {
 /// stay as it is.
 class MarginSearch {
  public:
-  MarginSearch(const InForest& forest, const Incumbent& incumbent) : forest_(forest), incumbent_(incumbent) {}
+  MarginSearch(const Forest& forest, const Incumbent& incumbent) : forest_(forest), incumbent_(incumbent) {}
 
   /// The best such set within the limits, if there is one; nothing if the search gave up. Thinning is `coarseness`
   /// times what the gap allows.
@@ -20,7 +20,7 @@ class MarginSearch {
   bool fold_for(double margin);
   bool fix_clear_subtrees(ContractedTree& tree, double margin, double coarseness) const;
 
-  const InForest& forest_;
+  const Forest& forest_;
   const Incumbent& incumbent_;
   ContractedTree tree_;
   double widest_ = -1;  ///< The tree has the candidates for any margin up to this.

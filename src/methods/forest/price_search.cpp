@@ -1,6 +1,7 @@
 #include "methods/forest/price_search.hpp"
 
 #include <algorithm>
+#include <queue>
 
 #include "methods/forest/counted_pass.hpp"
 #include "methods/forest/greedy_order.hpp"
@@ -13,7 +14,7 @@ Choice candidates_in(const ContractedTree& tree) { return choice_of(tree, candid
 
 }  // namespace
 
-ContractedTree worth_their_price(const InForest& forest, const Scale& scale, double price, double margin,
+ContractedTree worth_their_price(const Forest& forest, const Scale& scale, double price, double margin,
                                  const Incumbent& incumbent) {
   const Limits& limits = incumbent.limits();
   const double least = price * scale.per_seed - margin;
@@ -23,7 +24,7 @@ ContractedTree worth_their_price(const InForest& forest, const Scale& scale, dou
   return tree;
 }
 
-PriceSearch::PriceSearch(const InForest& forest, const Scale& scale, Incumbent& incumbent)
+PriceSearch::PriceSearch(const Forest& forest, const Scale& scale, Incumbent& incumbent)
     : forest_(forest),
       scale_(scale),
       capacity_(scale.capacity(incumbent.limits())),
@@ -37,6 +38,29 @@ void PriceSearch::find_price() {
     reduce_tree();
     return try_price(price);
   });
+}
+
+void PriceSearch::try_plateau() {
+  constexpr double kTie = 1e-12;
+  const std::size_t k = incumbent_.limits().k;
+  std::priority_queue<double, std::vector<double>, std::greater<>> highest;
+  for (NodeId node = 0; node < forest_.size(); ++node) {
+    if (!forest_.is_candidate(node) || (highest.size() == k && forest_.solo(node) <= highest.top())) continue;
+    highest.push(forest_.solo(node));
+    if (highest.size() > k) highest.pop();
+  }
+  const double level = highest.top();
+  std::vector<NodeId> tied;
+  forest_.candidates_above(level * (1 - kTie), 0, incumbent_.limits().budget).for_each([&](std::size_t node) {
+    if (forest_.solo(static_cast<NodeId>(node)) <= level * (1 + kTie)) tied.push_back(static_cast<NodeId>(node));
+  });
+  if (tied.size() < 2 * k) return;
+  tree_ = worth_their_price(forest_, scale_, level * (1 + kTie), 0, incumbent_);
+  steps_ = schedule(tree_, true);
+  if (!try_price(level * (1 + kTie))) return;
+  Choice some;
+  for (std::size_t i = 0; i < tied.size(); i += tied.size() / (8 * k + 64) + 1) some.seeds.push_back(tied[i]);
+  fill_up(bracket_.fewer, some);
 }
 
 /// Lowers the price until the seeds worth it pass the capacity. Only nodes whose solo gain is worth it take part.
@@ -125,7 +149,8 @@ void PriceSearch::reduce_tree() {
 /// Returns the weight of the seeds that are worth the price, or nothing if the run was ended.
 std::optional<double> PriceSearch::try_price(double price) {
   std::optional<Bits> settled;
-  if (price > 0 && !mostly_twins(tree_, steps_) && tree_.size() > forest_.size() / 256) settled.emplace(forest_.size());
+  if (price > 0 && !tree_.is_mixed() && !mostly_twins(tree_, steps_) && tree_.size() > forest_.size() / 256)
+    settled.emplace(forest_.size());
   const Thinning thinning = incumbent_.thinning(tree_);
   const auto found =
       price > 0 ? pass_.run(tree_, steps_, {scale_, price, price}, thinning, settled ? &*settled : nullptr) : Found{};

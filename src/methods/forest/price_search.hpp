@@ -9,15 +9,18 @@
 namespace seedwise::forest {
 
 /// The candidates that the limits admit and whose solo gain is above their price less `margin`, contracted.
-ContractedTree worth_their_price(const InForest& forest, const Scale& scale, double price, double margin,
+ContractedTree worth_their_price(const Forest& forest, const Scale& scale, double price, double margin,
                                  const Incumbent& incumbent);
 
 /// Finds the price at which the seeds worth it just fill the capacity of one scale, and enters the bounds and the sets
 /// that it meets in the incumbent. The argument is in docs/forests.md.
 class PriceSearch {
  public:
-  PriceSearch(const InForest& forest, const Scale& scale, Incumbent& incumbent);
+  PriceSearch(const Forest& forest, const Scale& scale, Incumbent& incumbent);
 
+  /// Where many nodes tie for the k-th highest solo gain, that may be the price, and any that lie far apart will do.
+  /// Only for a number of seeds.
+  void try_plateau();
   void find_price();
   /// Where no price fills the capacity exactly, blends the nearest sets on both sides into one that comes close.
   void mix_ties();
@@ -35,7 +38,7 @@ class PriceSearch {
   void count_near(const ContractedTree& tree, Bits nodes, NodeId place);
   void fill_up(const Choice& fewer, const Choice& more);
 
-  const InForest& forest_;
+  const Forest& forest_;
   Scale scale_;
   double capacity_;
   Incumbent& incumbent_;

@@ -2,6 +2,8 @@
 
 #include <limits>
 
+#include "methods/forest/plane_pass.hpp"
+
 namespace seedwise::forest {
 namespace {
 
@@ -12,6 +14,13 @@ constexpr double kLeastScale = 1.0 / 16;
 
 std::optional<Found> PricedPass::run(const ContractedTree& tree, const BigVector<Step>& steps, const SplitPrice& price,
                                      const Thinning& thinning, Bits* settled) {
+  if (tree.is_mixed()) {
+    pointers_.clear();
+    meter_.start(std::numeric_limits<double>::infinity());
+    const auto ways = PlanePass(tree, {PlanePass::Keep::best, price, thinning}, pointers_, meter_).run(steps);
+    if (!ways) return std::nullopt;
+    return Found{pointers_.seeds(ways->planes.at(0).pointer), ways->loss};
+  }
   BigVector<std::uint8_t> is_settled(settled == nullptr ? 0 : tree.size(), 0);
   settled_ = is_settled;
   tree_ = &tree;

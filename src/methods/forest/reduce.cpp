@@ -1,26 +1,60 @@
 #include "methods/forest/reduce.hpp"
 
 #include <algorithm>
+#include <array>
 #include <limits>
+
+#include "methods/forest/mixed_tree.hpp"
 
 namespace seedwise::forest {
 namespace {
 
-/// A leaf adds value + p * y, where y is the same for its siblings: at least its value and at most its solo gain. One
-/// with no less of both can take its place.
-std::size_t bar_dominated(BigVector<Node>& nodes, std::span<NodeId> leaves, std::size_t k) {
-  const auto merit = [&](NodeId leaf) { return -nodes[leaf].value - nodes[leaf].solo; };
-  std::ranges::nth_element(leaves, leaves.begin() + static_cast<std::ptrdiff_t>(k), {}, merit);
-  double value = std::numeric_limits<double>::infinity();
-  double solo = value;
-  for (const NodeId leaf : leaves.first(k)) {
-    value = std::min(value, nodes[leaf].value);
-    solo = std::min(solo, nodes[leaf].solo * (1 + 1e-15));  // Equal gains may differ in their last bit.
+/// What a leaf adds is linear in what the rest of the tree shows to it and to its siblings alike. These are its gains
+/// at the corners of that range, so a sibling with no less of each can take its place.
+using Merits = std::array<double, 5>;
+
+Merits merits_of(const ContractedTree& tree, NodeId leaf) {
+  const Node& node = tree.nodes[leaf];
+  if (!tree.is_mixed()) return {node.value, node.solo};
+  const double unseeded = lifted({}, node, tree.links[leaf]).side.worth;
+  const Branch seed = lifted_seed(0, node, tree.links[leaf]);
+  const double beside_seed = seed.spread + seed.side.worth - unseeded;
+  const double least = node.p * (tree.nodes[node.parent].value - unseeded);
+  const double most = node.p * (tree.extents[node.parent].worth - unseeded);
+  if (node.cascade) return {beside_seed, seed.spread + least, seed.spread + most};
+  return {beside_seed, seed.spread + least, seed.spread + most, beside_seed + least, beside_seed + most};
+}
+
+std::size_t bar_dominated(ContractedTree& tree, std::span<const NodeId> leaves, std::size_t k) {
+  Merits scales{1, 1};
+  if (tree.is_mixed()) {
+    scales.fill(1e-290);
+    for (const NodeId leaf : leaves) {
+      std::ranges::transform(merits_of(tree, leaf), scales, scales.begin(),
+                             [](double a, double b) { return std::max(std::abs(a), b); });
+    }
+  }
+  std::vector<std::pair<double, NodeId>> ranked;
+  ranked.reserve(leaves.size());
+  for (const NodeId leaf : leaves) {
+    const Merits merits = merits_of(tree, leaf);
+    double sum = 0;
+    for (std::size_t i = 0; i < merits.size() && scales[i] > 0; ++i) sum += merits[i] / scales[i];
+    ranked.emplace_back(-sum, leaf);
+  }
+  std::ranges::nth_element(ranked, ranked.begin() + static_cast<std::ptrdiff_t>(k), {},
+                           &std::pair<double, NodeId>::first);
+  Merits floor;
+  floor.fill(std::numeric_limits<double>::infinity());
+  for (const auto& [rank, leaf] : std::span(ranked).first(k)) {
+    // Equal gains may differ in their last bit.
+    std::ranges::transform(merits_of(tree, leaf), floor, floor.begin(),
+                           [](double a, double b) { return std::min(a + 1e-15 * std::abs(a), b); });
   }
   std::size_t barred = 0;
-  for (const NodeId leaf : leaves.subspan(k)) {
-    nodes[leaf].candidate = nodes[leaf].value > value || nodes[leaf].solo > solo;
-    barred += nodes[leaf].candidate ? 0 : 1;
+  for (const auto& [rank, leaf] : std::span(ranked).subspan(k)) {
+    tree.nodes[leaf].candidate = !std::ranges::equal(merits_of(tree, leaf), floor, std::less_equal<>());
+    barred += tree.nodes[leaf].candidate ? 0 : 1;
   }
   return barred;
 }
@@ -36,10 +70,11 @@ void drop_dominated_leaves(ContractedTree& tree, std::size_t k) {
     const bool ended = place == tree.size();
     for (; !starts.empty() && (ended || starts.back().first > tree.nodes[place].parent); starts.pop_back()) {
       const auto siblings = std::span(leaves).subspan(starts.back().second);
-      if (siblings.size() > 2 * k) barred += bar_dominated(tree.nodes, siblings, k);
+      if (siblings.size() > 2 * k) barred += bar_dominated(tree, siblings, k);
       leaves.resize(starts.back().second);
     }
-    if (ended || (place + 1 < tree.size() && tree.nodes[place + 1].parent == place)) continue;
+    if (ended || !tree.nodes[place].candidate || (place + 1 < tree.size() && tree.nodes[place + 1].parent == place))
+      continue;
     if (starts.empty() || starts.back().first != tree.nodes[place].parent)
       starts.emplace_back(tree.nodes[place].parent, leaves.size());
     leaves.push_back(place);

@@ -9,7 +9,7 @@ namespace seedwise::forest {
 namespace {
 
 /// Returns the cost of the seeds that fill the scale's capacity.
-double search_on(const Scale& scale, const InForest& forest, Incumbent& incumbent) {
+double search_on(const Scale& scale, const Forest& forest, Incumbent& incumbent) {
   PriceSearch prices(forest, scale, incumbent);
   prices.find_price();
   if (!incumbent.done()) prices.mix_ties();
@@ -18,7 +18,7 @@ double search_on(const Scale& scale, const InForest& forest, Incumbent& incumben
 }
 
 /// With both limits, looks for the blend of number and cost at which both are just met.
-void search_blends(const InForest& forest, Incumbent& incumbent) {
+void search_blends(const Forest& forest, Incumbent& incumbent) {
   constexpr int kRounds = 7;
   const Limits& limits = incumbent.limits();
   if (search_on({1, 0}, forest, incumbent) <= limits.budget || limits.budget == 0) return;
@@ -32,7 +32,7 @@ void search_blends(const InForest& forest, Incumbent& incumbent) {
 }
 
 /// By gain for its cost, a cheap node would crowd out one that takes the whole budget and is worth far more.
-void offer_best_single(const InForest& forest, Incumbent& incumbent) {
+void offer_best_single(const Forest& forest, Incumbent& incumbent) {
   Choice single;
   for (NodeId node = 0; node < forest.size(); ++node) {
     if (forest.solo(node) <= single.spread || !forest.is_candidate(node)) continue;
@@ -43,9 +43,13 @@ void offer_best_single(const InForest& forest, Incumbent& incumbent) {
 
 }  // namespace
 
-void search(const InForest& forest, Incumbent& incumbent) {
+void search(const Forest& forest, Incumbent& incumbent) {
   const Limits& limits = incumbent.limits();
   if (limits.k == 0) return;
+  if (forest.is_mixed() && !limits.has_budget()) {
+    PriceSearch(forest, {}, incumbent).try_plateau();
+    if (incumbent.done()) return;
+  }
   search_on(limits.has_budget() ? Scale{0, 1} : Scale{1, 0}, forest, incumbent);
   if (limits.has_budget() && limits.k_may_bind && !incumbent.done()) search_blends(forest, incumbent);
   if (limits.has_budget() && !incumbent.within(1e-3)) offer_best_single(forest, incumbent);

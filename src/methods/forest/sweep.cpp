@@ -10,6 +10,7 @@ bool same_subtrees(const ContractedTree& tree, NodeId earlier, NodeId later, Nod
     const Node& x = tree.nodes[earlier + i];
     const Node& y = tree.nodes[later + i];
     if (tree.cost(earlier + i) != tree.cost(later + i)) return false;
+    if (tree.is_mixed() && tree.links[earlier + i] != tree.links[later + i]) return false;
     const bool same_parent = i == 0 ? x.parent == y.parent : x.parent + size == y.parent;
     if (!same_parent || x.value != y.value || x.p != y.p || x.candidate != y.candidate || x.cascade != y.cascade)
       return false;

@@ -6,8 +6,12 @@
 
 namespace seedwise::forest {
 
-InForest::InForest(const Instance& instance, const Shape& shape, bool with_costs)
+Forest::Forest(const Instance& instance, const Shape& shape, bool with_costs)
     : instance_(instance), shape_(shape), with_costs_(with_costs), worth_(instance.node_count(), 0) {
+  if (is_mixed()) {
+    add_up_both_ways();
+    return;
+  }
   if (!instance.seeded.empty()) active_ = exact_activation(instance, shape, {});
   if (shape.structure != Structure::out_forest) exits_.assign(size(), {kNoNode, 0});
   if (active_.empty() && exits_.empty()) {
@@ -19,7 +23,7 @@ InForest::InForest(const Instance& instance, const Shape& shape, bool with_costs
 
 /// One pass against the arcs. On a large out-forest this is much of the whole solve, hence a version without branches.
 template <bool kPlainOutForest>
-void InForest::add_up_worth() {
+void Forest::add_up_worth() {
   constexpr std::size_t kAhead = 32;
   const Adjacency& in = instance_.in.arcs();
   const bool conditioned = instance_.in_arcs == InArcs::independent && !active_.empty();
@@ -42,14 +46,37 @@ void InForest::add_up_worth() {
   }
 }
 
-double InForest::typical_cost() const {
+void Forest::add_up_both_ways() {
+  crossings_ = crossings_of(instance_, shape_);
+  below_.assign(size(), 0);
+  for (const NodeId node : shape_.upward) {
+    below_[node] += instance_.value(node);
+    if (parent(node) != kNoNode) below_[parent(node)] += flushed(crossings_[node].down * below_[node]);
+  }
+  if (!instance_.seeded.empty()) {
+    worth_ = exact_margins(instance_, shape_, {}).gains;
+    return;
+  }
+  for (std::size_t i = size(); i-- > 0;) {
+    const NodeId node = shape_.upward[i];
+    const auto [down, up] = crossings_[node];
+    worth_[node] = below_[node] + (up > 0 ? flushed(up * (worth_[parent(node)] - down * below_[node])) : 0);
+  }
+}
+
+Node Forest::gathered(NodeId node) const {
+  return {below_[node], crossings_[node].up, solo(node),
+          parent(node), is_candidate(node),  instance_.in_arcs == InArcs::independent};
+}
+
+double Forest::typical_cost() const {
   double sum = 0;
   double count = 0;
   for (std::size_t node = 0; node < size(); node += size() / 256 | 1, ++count) sum += cost(static_cast<NodeId>(node));
   return sum / std::max(count, 1.0);
 }
 
-Bits InForest::candidates_above(double least, double per_cost, double budget) const {
+Bits Forest::candidates_above(double least, double per_cost, double budget) const {
   Bits nodes(size());
   const double* worth = worth_.data();
   for (NodeId node = 0, end = size(); node < end; ++node) {
@@ -63,7 +90,7 @@ Bits InForest::candidates_above(double least, double per_cost, double budget) co
 
 /// With B the worth of a node, an out-tree has the spreads of the LT in-tree with values (1 - p) B and weights
 /// p B / B(parent).
-Node InForest::turned(NodeId node) const {
+Node Forest::turned(NodeId node) const {
   const double worth = worth_[node];
   Node result{worth, 0, solo(node), kNoNode, is_candidate(node), false};
   instance_.in.for_each_arc(node, [&](NodeId parent, double p) {
@@ -74,7 +101,7 @@ Node InForest::turned(NodeId node) const {
   return result;
 }
 
-Node InForest::copied(NodeId node) const {
+Node Forest::copied(NodeId node) const {
   const auto [parent, arc] = exits_[node];
   const double p = parent == kNoNode ? 0 : instance_.in.probability(parent, arc);
   Node result{

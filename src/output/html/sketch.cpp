@@ -8,6 +8,7 @@
 #include <tuple>
 
 #include "network/shape.hpp"
+#include "spread/mixed_tree.hpp"
 
 namespace seedwise {
 namespace {
@@ -19,7 +20,7 @@ constexpr std::size_t kMostEdgesDrawn = 1500;
 
 class Sketcher {
  public:
-  explicit Sketcher(const Instance& instance) : in_(instance.in), out_(instance.in.transposed()) {}
+  explicit Sketcher(const Instance& instance) : instance_(instance), in_(instance.in), out_(instance.in.transposed()) {}
 
   Sketch sketch(const Solution& solution) && {
     if (in_.node_count() <= kMostNodesDrawnWhole) {
@@ -27,9 +28,11 @@ class Sketcher {
     } else {
       choose_around_seeds(solution);
     }
-    const bool is_forest = solution.structure != Structure::dag && solution.structure != Structure::cyclic;
+    const bool is_forest =
+        solution.tree || (solution.structure != Structure::dag && solution.structure != Structure::cyclic);
     if (is_forest) {
       shape_ = detect_shape(in_.arcs());
+      if (shape_.is_mixed_tree()) crossings_ = crossings_of(instance_, shape_);
       choose_junctions();
     }
     sketch_.nodes.assign(chosen_.begin(), chosen_.end());
@@ -88,8 +91,16 @@ class Sketcher {
   }
 
   [[nodiscard]] NodeId parent_of(NodeId node) const {
+    if (shape_.is_mixed_tree()) return shape_.parents[node] == kNoNode ? node : shape_.parents[node];
     const auto next = toward_root(node).arcs().of(node);
     return next.empty() ? node : next[0];
+  }
+
+  [[nodiscard]] Crossing crossing_of(NodeId node) const {
+    if (shape_.is_mixed_tree()) return crossings_[node];
+    const Graph& graph = toward_root(node);
+    const double p = graph.probability(node, graph.arcs().begin(node));
+    return &graph == &out_ ? Crossing{0, p} : Crossing{p, 0};
   }
 
   /// Adds the roots, and the nodes at which the ways to them meet.
@@ -111,10 +122,12 @@ class Sketcher {
       while (!chosen_.contains(above)) above = parent_of(above);
       sketch_.parents.push_back(place_of(above));
       if (above == node) continue;
-      const Graph& graph = toward_root(node);
-      Sketch::Edge edge{place_of(above), place_of(node), graph.probability(node, graph.arcs().begin(node)), false,
-                        above != parent_of(node)};
-      if (&graph == &out_) std::swap(edge.source, edge.target);
+      const auto [down, up] = crossing_of(node);
+      // A longer path through a mixed tree may run either way, and gets no arrow.
+      const bool indirect = above != parent_of(node);
+      const bool mutual = (down > 0 && up > 0) || (indirect && shape_.is_mixed_tree());
+      Sketch::Edge edge{place_of(above), place_of(node), std::max(down, up), mutual, indirect};
+      if (down == 0) std::swap(edge.source, edge.target);
       sketch_.edges.push_back(edge);
     }
   }
@@ -149,9 +162,11 @@ class Sketcher {
     sketch_.thinned = true;
   }
 
+  const Instance& instance_;
   const Graph& in_;
   Graph out_;
   Shape shape_;
+  BigVector<Crossing> crossings_;
   std::set<NodeId> chosen_;
   Sketch sketch_;
 };

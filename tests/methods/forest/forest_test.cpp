@@ -6,6 +6,7 @@
 #include <cmath>
 #include <set>
 
+#include "methods/forest/checks.hpp"
 #include "methods/forest/counted_pass.hpp"
 #include "methods/forest/priced_pass.hpp"
 #include "seedwise/evaluate.hpp"
@@ -16,10 +17,6 @@
 
 namespace seedwise::testing {
 namespace {
-
-Solution best(const Problem& problem, std::size_t k, Method method = Method::forest, std::optional<double> gap = {}) {
-  return solve(problem, {.k = k, .gap = gap, .method = method});
-}
 
 Case random_forest(Random& random, NodeId nodes) {
   const Model model = random.chance(0.5) ? Model::ic : Model::lt;
@@ -37,19 +34,6 @@ Case subset_sum(Random& random, NodeId leaves) {
     made.attributes.candidate.push_back(true);
   }
   return made;
-}
-
-void expect_greedy_gains(const Solution& solution, const Oracle& oracle, const Case& given) {
-  std::vector<NodeId> before;
-  for (std::size_t i = 0; i < solution.seeds.size(); ++i) {
-    const double spread = oracle.spread(before);
-    before.push_back(0);
-    for (std::size_t later = solution.seeds.size(); later-- > i;) {
-      before.back() = solution.seeds[later];
-      ASSERT_GE(solution.gains[i], oracle.spread(before) - spread - 1e-9) << given.text();
-    }
-    ASSERT_NEAR(solution.gains[i], oracle.spread(before) - spread, 1e-9) << given.text();
-  }
 }
 
 TEST(Forest, MatchesBruteForceForEveryK) {
@@ -117,7 +101,7 @@ TEST(Forest, PricesAgreeWithPlainCountingOnInTrees) {
     const std::size_t k = 1 + random.below(12);
     const Shape shape = detect_shape(problem.instance().in.arcs());
     seedwise::Run run({});
-    const forest::InForest nodes(problem.instance(), shape);
+    const forest::Forest nodes(problem.instance(), shape);
     const forest::ContractedTree tree =
         forest::contract(nodes, forest::set_of(given.candidates(), given.nodes), run.workers());
     const auto counted = forest::CountedPass(run).best(tree, {.limits = {k}});
@@ -152,37 +136,6 @@ TEST(Forest, SolvesSubsetSumToTheFallbackGap) {
   const Solution solution = best(subset_sum(random, 40).problem(), 20);
   EXPECT_LE(solution.gap, 1e-6);
   EXPECT_TRUE(solution.status == Status::within_gap || solution.status == Status::optimal);
-}
-
-/// Checks what the method itself returns for a request, against enumeration.
-void expect_optimal(const Case& given, std::size_t k, std::optional<double> budget) {
-  const Problem problem = given.problem();
-  const Instance& instance = problem.instance();
-  const Shape shape = detect_shape(instance.in.arcs());
-  if (!forest_applies(instance, shape)) return;
-  const Request request{
-      std::min<std::size_t>(k, instance.candidate_count), {}, instance.costs.empty() ? std::nullopt : budget};
-  const Oracle oracle(given);
-  const std::string text =
-      "k=" + std::to_string(k) + " budget=" + std::to_string(budget.value_or(-1)) + ' ' + given.text();
-  seedwise::Run run({});
-  const Solution solution = solve_forest(instance, shape, request, run);
-  ASSERT_NEAR(solution.upper_bound, oracle.optimum(k, request.budget.value_or(1e300)), 1e-9) << text;
-  ASSERT_NEAR(solution.spread, solution.upper_bound, 1e-9) << text;
-  ASSERT_NEAR(solution.spread, oracle.spread(solution.seeds), 1e-9) << text;
-  ASSERT_LE(instance.cost_of(solution.seeds), request.spending_limit()) << text;
-  ASSERT_TRUE(request.budget ? solution.seeds.size() <= k : solution.seeds.size() == request.k) << text;
-  expect_greedy_gains(solution, oracle, given);
-
-  std::set<NodeId> seeds;
-  for (const CurvePoint& point : curve(problem, {.k = k, .method = Method::forest, .budget = request.budget}).points) {
-    seeds.insert(point.added.begin(), point.added.end());
-    for (const NodeId node : point.removed) seeds.erase(node);
-    ASSERT_NEAR(point.upper_bound, oracle.optimum(point.k, request.budget.value_or(1e300)), 1e-9) << text;
-    ASSERT_NEAR(point.spread, point.upper_bound, 1e-9) << text;
-    ASSERT_NEAR(point.spread, oracle.spread(std::vector(seeds.begin(), seeds.end())), 1e-9) << text;
-    ASSERT_TRUE(request.budget ? seeds.size() <= point.k : seeds.size() == point.k) << text;
-  }
 }
 
 TEST(Forest, BudgetsDeadlinesAndCurvesMatchBruteForce) {
@@ -261,7 +214,7 @@ TEST(Forest, PartsOnThreadsGiveWhatOneSweepGives) {
     if (trial % 5 == 1) given = with_twins(random, given);
     const Problem problem = given.problem();
     const Shape shape = detect_shape(problem.instance().in.arcs());
-    const forest::InForest nodes(problem.instance(), shape);
+    const forest::Forest nodes(problem.instance(), shape);
     const forest::ContractedTree tree =
         forest::contract(nodes, forest::set_of(given.candidates(), given.nodes), run.workers());
     const auto steps = forest::schedule(tree, true);
@@ -322,6 +275,16 @@ TEST(Forest, FindsTheKnownOptimaOfRealTrees) {
         {{kIc, "0.5", 100, 197426.036973}, {kLt, "0.9", 1000, 826801.362596}});
   check("river-colorado.csv", river, {{kIc, "0.99", 50, 2176.404162}, {kLt, "wc", 20, 279.789621}});
   check("river-conus.csv.gz", river, {{kIc, "0.999", 50, 28210.605109}, {kLt, "wc", 100, 31526.430669}});
+  const ReadOptions both_ways{.source = "link", .target = "to", .undirected = true, .null = {"0"}};
+  check("d3-org-chart.csv", {.undirected = true},
+        {{kIc, "0.5", 10, 256.891165}, {kIc, "wc", 20, 219.352301}, {kLt, "wc", 10, 109.998640}});
+  check("rabies-pemba.csv", {.source = "id_progen_tree", .target = "id_case", .undirected = true},
+        {{kIc, "0.5", 10, 52.890732}});
+  check("river-colorado.csv", both_ways,
+        {{kIc, "0.9", 50, 4123.828496}, {kIc, "0.99", 20, 9929.736515}, {kLt, "wc", 20, 87}});
+  check("river-conus.csv.gz", both_ways, {{kIc, "0.95", 50, 4401.101643}, {kLt, "wc", 100, 401}});
+  check("ncbi-taxonomy-nodes.dmp.gz", {.source = "2", .target = "1", .undirected = true},
+        {{kIc, "0.3", 100, 112808.343165}});
   check("river-conus.csv.gz", {.source = "to", .target = "link", .null = {"0"}}, {{kIc, "0.99", 100, 27782.611358}});
 }
 
