@@ -67,7 +67,8 @@ def newick_edges(text: str) -> Iterator[tuple[str, str]]:
 
 def arcs_of(row: Row, data: Path) -> list[peers.Arc]:
     """The row's network as peers need it."""
-    with gzip.open(data / "trees" / row.file[0], "rt") as file:
+    path = data / "trees" / row.file[0]
+    with gzip.open(path, "rt") if path.suffix == ".gz" else path.open() as file:
         if row.file == PLANTS:
             edges = list(newick_edges(file.read()))
         else:

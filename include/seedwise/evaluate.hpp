@@ -47,8 +47,8 @@ struct Evaluation {
 
 /// The expected spread of `seeds` together with the problem's already-seeded nodes.
 ///
-/// Exact under LT on a DAG and under IC on a DAG with no undirected cycle, or with a deadline of at most one round;
-/// simulated otherwise.
+/// Exact under IC and LT on trees, whichever way their edges point, under LT on a DAG, and with a deadline of at most
+/// one round; simulated otherwise.
 Evaluation evaluate(const Problem& problem, std::span<const NodeId> seeds, const EvaluateOptions& options = {});
 
 }  // namespace seedwise

@@ -12,7 +12,7 @@ namespace seedwise {
 
 enum class Method {
   automatic,   ///< The strongest of `forest`, `dag` and `sampling` that applies.
-  forest,      ///< Trees, whichever way their edges point: optimal, or under IC within the gap.
+  forest,      ///< Trees, whichever way their edges point: optimal, or within the gap.
   dag,         ///< LT on DAGs: exact spread and a certain bound.
   sampling,    ///< Any network: bounds that hold with probability 1 - delta.
   greedy,      ///< Plain greedy with exact gains, where the spread can be computed exactly.

@@ -95,6 +95,11 @@ Question::Question(const Problem& problem, const SolveOptions& options, Run& run
   request_ = simplified(instance(), {options.k.value_or(instance().candidate_count), options.gap, options.budget});
   method_ = &choose_method({instance(), shape(), request_.budget.has_value(), options.run.time_limit, request_.k},
                            options.method);
+  if (options.method == Method::automatic && method_->id == Method::sampling && shape().is_tree() && instance().steps) {
+    notes_.push_back({Note::Level::info,
+                      "This is a tree, but with --steps its seeds come from sampling, and are not "
+                      "proven optimal. Without a deadline they can be."});
+  }
   if (!instance().seeded.empty() && has_exact_spread(instance(), shape())) {
     has_base_ = run.attempt([&] { request_.base = exact_spread(instance(), shape(), {}, &run); });
     if (!has_base_) request_.base = instance().total_value;

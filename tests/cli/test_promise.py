@@ -72,3 +72,14 @@ def test_a_small_part_of_the_sweep_is_clean(root, binary, tmp_path):
 
 def test_few_seeds_among_cliques_meet_the_gap(cli, real_data):
     assert cli.json("solve", real_data / "social/ca-GrQc.txt", "-k", 4, "--prob", 0.05)["status"] == "within_gap"
+
+
+def test_an_undirected_tree_is_solved_exactly_and_a_deadline_says_that_it_samples(cli):
+    problem = [cli.generate("random-tree", 300), "--undirected", "--prob", 0.6]
+    answer = cli.json("solve", *problem, "-k", 5)
+    assert (answer["status"], answer["method"], answer["structure"]) == ("optimal", "forest", "cyclic")
+    assert answer["tree"]
+    assert cli.json("inspect", *problem)["tree"]
+    late = cli.json("solve", *problem, "-k", 5, "--steps", 3)
+    assert late["method"] == "sampling"
+    assert "This is a tree" in str(late["notes"])

@@ -224,3 +224,10 @@ def test_bad_input_is_a_value_error_in_pythons_terms(graph, options, message):
 def test_a_misspelt_keyword_is_refused():
     with pytest.raises(TypeError, match="revers"):
         seedwise.solve(seedwise.Network(ROWS), k=1, revers=True)
+
+
+def test_an_undirected_tree_gets_the_optimum():
+    tree = nx.balanced_tree(2, 3)
+    result = seedwise.solve(tree, k=2, prob=0.5)
+    assert (result.status, result.tree, result.exact) == ("optimal", True, True)
+    assert result.spread == approx(seedwise.solve(tree, k=2, prob=0.5, method="exhaustive").spread)

@@ -59,7 +59,8 @@ class Picker {
       : tree_(tree), gains_(gains), scale_(scale), run_(run), patience_(4 * pool.size() + (1 << 16)) {
     offers_.reserve(pool.size());
     for (const NodeId place : pool)
-      offers_.push_back({per_weight(tree.nodes[place].solo, place), tree.ids[place], place});
+      offers_.push_back({per_weight(tree.is_mixed() ? tree.extents[place].worth : tree.nodes[place].solo, place),
+                         tree.ids[place], place});
   }
 
   void pick(NodeId place) {

@@ -11,7 +11,7 @@ constexpr std::array<Side, 1> kNothingOutside{};
 /// Extents are differences of sums, so a domain is widened by this share of those.
 constexpr double kRoomForRounding = 1e-9;
 /// An envelope is sifted once it has had a change for every so many of its planes.
-constexpr std::size_t kPlanesPerChange = 4;
+constexpr std::size_t kPlanesPerChange = 3;
 /// Pairs are sifted whenever this many more have been listed.
 constexpr std::size_t kPairsAtOnce = 1 << 16;
 

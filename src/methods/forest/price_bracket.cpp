@@ -1,6 +1,7 @@
 #include "methods/forest/price_bracket.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <utility>
 
@@ -27,21 +28,26 @@ double PriceBracket::enter(Priced priced, double other_loss) {
 }
 
 /// The slope between the two sets about halves their distance each time; a guess does better, and is used for as long
-/// as it does.
+/// as it does. Far above the capacity, a second kind of guess then gets its turn.
 void PriceBracket::narrow(const std::function<std::optional<double>(double)>& try_price) {
-  for (int misses = 0; !incumbent_.done() && !more.seeds.empty();) {
+  std::array<int, 2> misses{};
+  while (!incumbent_.done() && !more.seeds.empty()) {
     const double low = scale_.weight(fewer);
     const double high = scale_.weight(more);
     const double slope =
         std::clamp((more.spread - fewer.spread) / (high - low), more.price, std::max(more.price, fewer.price));
-    const double guessed = guess(capacity_);
-    const bool guessing = misses < 2 && guessed > more.price && guessed < fewer.price;
+    const auto is_inside = [&](double price) { return price > more.price && price < fewer.price; };
+    double guessed = misses[0] < 2 ? guess(capacity_) : 0;
+    const bool leaps = !is_inside(guessed) && misses[1] < 2 && high > 8 * capacity_;
+    if (leaps) guessed = guess_.extrapolate(2 * capacity_).value_or(0);
+    const bool guessing = is_inside(guessed);
     const auto found = try_price(guessing ? guessed : slope);
     if (!found) return;
     const bool between = *found > low && *found < high;
     if (!between && !guessing) return;
     const bool closed_in = std::abs(*found - capacity_) < std::min(capacity_ - low, high - capacity_) / 2;
-    if (guessing && !closed_in) misses += between ? 1 : 2;
+    if (leaps && guessing && !(between && *found < high / 3)) ++misses[1];
+    if (!leaps && guessing && !closed_in) misses[0] += between ? 1 : 2;
   }
 }
 

@@ -23,4 +23,15 @@ std::optional<double> PriceGuess::guess(double k, double top_price) const {
   return top_price / (1 + std::exp(-guessed));
 }
 
+std::optional<double> PriceGuess::extrapolate(double k) const {
+  std::vector<Point> above = points_;
+  std::erase_if(above, [&](const Point& point) { return point.log_count <= std::log(k); });
+  if (above.size() < 2) return std::nullopt;
+  std::ranges::sort(above, std::greater<>(), &Point::price);
+  const double nearest = std::exp(above[0].log_count);
+  const double guessed =
+      above[0].price + (above[0].price - above[1].price) * (nearest - k) / (std::exp(above[1].log_count) - nearest);
+  return std::isfinite(guessed) ? std::optional(guessed) : std::nullopt;
+}
+
 }  // namespace seedwise::forest

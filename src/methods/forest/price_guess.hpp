@@ -14,6 +14,9 @@ class PriceGuess {
   /// Empty if there is too little to go on.
   [[nodiscard]] std::optional<double> guess(double k, double top_price) const;
 
+  /// The same where they fall in a straight line, as when gains are spread evenly: through the two nearest above k.
+  [[nodiscard]] std::optional<double> extrapolate(double k) const;
+
  private:
   struct Point {
     double price, log_count;

@@ -2,12 +2,17 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <limits>
 
 #include "methods/forest/mixed_tree.hpp"
 
 namespace seedwise::forest {
 namespace {
+
+bool is_leaf(const ContractedTree& tree, NodeId place) {
+  return tree.nodes[place].candidate && (place + 1 == tree.size() || tree.nodes[place + 1].parent != place);
+}
 
 /// What a leaf adds is linear in what the rest of the tree shows to it and to its siblings alike. These are its gains
 /// at the corners of that range, so a sibling with no less of each can take its place.
@@ -59,6 +64,59 @@ std::size_t bar_dominated(ContractedTree& tree, std::span<const NodeId> leaves, 
   return barred;
 }
 
+/// By place, the chance that it is missed by all but its leaves, if everything else were seeded.
+BigVector<double> least_misses_beside_leaves(const ContractedTree& tree) {
+  BigVector<double> misses(tree.size(), 1);
+  for (NodeId place = 1; place < tree.size(); ++place) {
+    misses[place] = 1 - tree.links[place].down;
+    if (!is_leaf(tree, place)) misses[tree.nodes[place].parent] *= 1 - tree.nodes[place].p;
+  }
+  return misses;
+}
+
+/// Beside a seeded parent only the k best leaves matter. Any other is of use only with others that together all but
+/// stand in for the parent, and fall short of the k-th best by less than it adds. Bars the leaves for which a tangent
+/// to the chance of missing the parent rules that out. For a mixed tree under IC. Proof: docs/forests.md.
+std::size_t bar_poor_stand_ins(ContractedTree& tree, std::span<const NodeId> leaves, std::size_t k, double least_miss) {
+  constexpr int kTangents = 24;
+  struct Leaf {
+    double gain, surprise;  ///< Beside the seeded parent; and minus the logarithm of its chance of missing that.
+    NodeId place;
+  };
+  std::vector<Leaf> all;
+  double worth = 0;
+  double most_worth = 0;
+  for (const NodeId leaf : leaves) {
+    const double own = lifted({}, tree.nodes[leaf], tree.links[leaf]).side.worth;
+    worth += own;
+    most_worth = std::max(most_worth, own);
+    all.push_back({merits_of(tree, leaf)[0], -std::log1p(-tree.nodes[leaf].p), leaf});
+  }
+  std::ranges::nth_element(all, all.begin() + static_cast<std::ptrdiff_t>(k - 1), std::greater<>(), &Leaf::gain);
+  const double bar = all[k - 1].gain;
+  const auto others = std::span(all).subspan(k);
+  worth = tree.nodes[tree.nodes[leaves[0]].parent].value + std::max(0.0, worth - static_cast<double>(k) * most_worth);
+  double log_gain = std::log(least_miss * worth);
+  for (const Leaf& leaf : std::span(all).first(k)) log_gain -= leaf.surprise;
+
+  const auto excess = [&](const Leaf& leaf, double slope) { return bar - leaf.gain - slope * leaf.surprise; };
+  double least_shortfall = 0;
+  double best_slope = 0;
+  for (int step = 0; step < kTangents && bar > 0; ++step) {
+    const double slope = bar * std::exp2(-step / 4.0);
+    double shortfall = slope * (1 + log_gain - std::log(slope));
+    for (const Leaf& leaf : others) shortfall += std::min(0.0, excess(leaf, slope));
+    if (shortfall > least_shortfall) best_slope = slope;
+    least_shortfall = std::max(least_shortfall, shortfall);
+  }
+  std::size_t barred = 0;
+  for (const Leaf& leaf : best_slope > 0 ? others : others.first(0)) {
+    tree.nodes[leaf.place].candidate = least_shortfall + std::max(0.0, excess(leaf, best_slope)) <= bar * (1 + 1e-9);
+    barred += tree.nodes[leaf.place].candidate ? 0 : 1;
+  }
+  return barred;
+}
+
 }  // namespace
 
 void drop_dominated_leaves(ContractedTree& tree, std::size_t k) {
@@ -66,15 +124,22 @@ void drop_dominated_leaves(ContractedTree& tree, std::size_t k) {
   std::vector<NodeId> leaves;
   std::vector<std::pair<NodeId, std::size_t>> starts;
   std::size_t barred = 0;
+  const bool has_stand_ins = tree.is_mixed() && tree.size() > 2 * k && k > 0 && tree.nodes.back().cascade;
+  const BigVector<double> misses = has_stand_ins ? least_misses_beside_leaves(tree) : BigVector<double>();
   for (NodeId place = 1; place <= tree.size(); ++place) {
     const bool ended = place == tree.size();
     for (; !starts.empty() && (ended || starts.back().first > tree.nodes[place].parent); starts.pop_back()) {
-      const auto siblings = std::span(leaves).subspan(starts.back().second);
+      auto siblings = std::span(leaves).subspan(starts.back().second);
+      const NodeId parent = starts.back().first;
+      if (siblings.size() > 2 * k && !misses.empty() && tree.nodes[parent].candidate) {
+        barred += bar_poor_stand_ins(tree, siblings, k, misses[parent]);
+        const auto rest = std::ranges::remove_if(siblings, [&](NodeId leaf) { return !tree.nodes[leaf].candidate; });
+        siblings = siblings.first(siblings.size() - rest.size());
+      }
       if (siblings.size() > 2 * k) barred += bar_dominated(tree, siblings, k);
       leaves.resize(starts.back().second);
     }
-    if (ended || !tree.nodes[place].candidate || (place + 1 < tree.size() && tree.nodes[place + 1].parent == place))
-      continue;
+    if (ended || !is_leaf(tree, place)) continue;
     if (starts.empty() || starts.back().first != tree.nodes[place].parent)
       starts.emplace_back(tree.nodes[place].parent, leaves.size());
     leaves.push_back(place);

@@ -6,7 +6,8 @@ namespace seedwise::forest {
 
 /// Ways to make a contracted tree smaller without losing its best seeds. Each takes linear time.
 
-/// Drops leaves that k of their siblings each beat in every situation, which keeps the best spread of up to k seeds.
+/// Drops leaves that their parent or k of their siblings beat in every situation, which keeps the best spread of up to
+/// k seeds.
 void drop_dominated_leaves(ContractedTree& tree, std::size_t k);
 
 /// Fixes the seeds of each subtree that two prices agree on, and contracts it away. `settled` holds the nodes whose

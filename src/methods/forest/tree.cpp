@@ -53,15 +53,27 @@ void Forest::add_up_both_ways() {
     below_[node] += instance_.value(node);
     if (parent(node) != kNoNode) below_[parent(node)] += flushed(crossings_[node].down * below_[node]);
   }
-  if (!instance_.seeded.empty()) {
-    worth_ = exact_margins(instance_, shape_, {}).gains;
-    return;
-  }
+  BigVector<double> alone(size());
   for (std::size_t i = size(); i-- > 0;) {
     const NodeId node = shape_.upward[i];
+    const NodeId above = parent(node);
     const auto [down, up] = crossings_[node];
-    worth_[node] = below_[node] + (up > 0 ? flushed(up * (worth_[parent(node)] - down * below_[node])) : 0);
+    const double outside = above == kNoNode ? 0 : alone[above] - down * below_[node];
+    worth_[node] = alone[node] = below_[node] + flushed(up * outside);
+    if (above == kNoNode || instance_.in_arcs != InArcs::independent) continue;
+    cap_by_neighbour(node, below_[node], above, up, down);
+    cap_by_neighbour(above, outside + 1e-15 * alone[above], node, down, up);
   }
+  if (instance_.seeded.empty()) return;
+  std::ranges::transform(worth_, exact_margins(instance_, shape_, {}).gains, worth_.begin(), std::ranges::min);
+}
+
+/// A seed that owes much of its gain to a neighbour would be better placed there. `own` is its spread without that
+/// neighbour. Proof: docs/forests.md.
+void Forest::cap_by_neighbour(NodeId node, double own, NodeId neighbour, double toward, double back) {
+  const double most = own * (1 - toward * back);
+  if (most < worth_[node] * (1 - toward) && toward < 1 && is_candidate(neighbour) && cost(neighbour) <= cost(node))
+    worth_[node] = most / (1 - toward);
 }
 
 Node Forest::gathered(NodeId node) const {

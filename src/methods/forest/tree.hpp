@@ -65,6 +65,7 @@ class Forest {
   [[nodiscard]] double cost(NodeId node) const { return with_costs_ ? instance_.cost(node) : 1; }
   /// The mean of a sample.
   [[nodiscard]] double typical_cost() const;
+  /// In a mixed tree it may be lower: the most that the node adds to seeds that no swap with a neighbour improves.
   [[nodiscard]] double solo(NodeId node) const { return inactive(node) * worth_[node]; }
   [[nodiscard]] NodeId parent(NodeId node) const {
     if (is_mixed()) return shape_.parents[node];
@@ -87,6 +88,7 @@ class Forest {
   template <bool kPlainOutForest>
   void add_up_worth();
   void add_up_both_ways();
+  void cap_by_neighbour(NodeId node, double own, NodeId neighbour, double toward, double back);
   [[nodiscard]] Node gathered(NodeId node) const;
   [[nodiscard]] Node turned(NodeId node) const;
   [[nodiscard]] Node copied(NodeId node) const;

@@ -144,6 +144,29 @@ TEST(MixedTree, MatchesEverySetOfFewSeeds) {
   }
 }
 
+/// A leaf that activates the hub well is activated well by it, so no leaf beats another. A few may stand in for the
+/// hub.
+TEST(MixedTree, KeepsTheLeavesThatCanStandInForAHub) {
+  Random random(49);
+  int without_the_hub = 0;
+  for (int trial = 0; trial < trial_count(2000); ++trial) {
+    Case given{.nodes = 10 + static_cast<NodeId>(random.below(30))};
+    const double power = std::array{1.0, 0.3, 3.0}[trial % 3];
+    for (NodeId leaf = 1; leaf < given.nodes; ++leaf) {
+      const double p = std::pow(random.unit(), power);
+      const NodeId parent = leaf > 1 && random.chance(0.05) ? leaf - 1 : 0;
+      given.edges.insert(given.edges.end(),
+                         {{parent, leaf, trial % 2 == 0 ? p : p * (1 - 0.2 * random.unit())}, {leaf, parent, p}});
+    }
+    const std::size_t k = 1 + random.below(4);
+    const Solution ours = best(given.problem(), k);
+    ASSERT_NEAR(ours.upper_bound, best(given.problem(), k, Method::exhaustive).spread, 1e-9)
+        << "k=" << k << ' ' << given.text();
+    without_the_hub += std::ranges::count(ours.seeds, 0) == 0 ? 1 : 0;
+  }
+  EXPECT_GT(without_the_hub, trial_count(100));
+}
+
 TEST(MixedTree, AgreesWithTheOneWayMethod) {
   Random random(45);
   for (int trial = 0; trial < trial_count(1000); ++trial) {
@@ -171,10 +194,12 @@ TEST(MixedTree, CurvesMatchSingleSolves) {
                            ? both_ways(255, 0.1 + 0.8 * random.unit(), [](NodeId node) { return (node - 1) / 2; })
                            : mixed_tree(random, 200);
     const Problem problem = given.problem();
-    for (const CurvePoint& point : curve(problem, {.k = 20}).points) {
+    const Curve found = curve(problem, {.k = 20});
+    for (const CurvePoint& point : found.points) {
       const Solution solution = best(problem, point.k);
-      ASSERT_EQ(solution.status, Status::optimal) << given.text();
-      ASSERT_NEAR(point.spread, solution.spread, 1e-8) << given.text();
+      ASSERT_LE(std::max(found.gap, solution.gap), 1e-6) << given.text();
+      ASSERT_LE(point.spread, solution.upper_bound + 1e-8) << given.text();
+      ASSERT_LE(solution.spread, point.upper_bound + 1e-8) << given.text();
     }
   }
 }
