@@ -11,7 +11,7 @@ from pathlib import Path
 LAYERS = [
     *["base", "network", "models", "spread", "coverage"],
     *[f"methods/{name}" for name in ("common", "forest", "sampling", "dag", "reference", "mip")],
-    *["methods", "questions", "io/container", "io/text", "io/table", "io/formats", "io"],
+    *["methods", "questions", "io/container", "io/text", "io/table", "io/formats", "io", "learn"],
     *["generate/hardness", "generate", "output/text", "output/html", "output"],
 ]
 # Maximum coverage knows no graph.

@@ -48,7 +48,7 @@ struct Evaluation {
 /// The expected spread of `seeds` together with the problem's already-seeded nodes.
 ///
 /// Exact under LT on a DAG and under IC on a DAG with no undirected cycle, or with a deadline of at most one round;
-/// simulated otherwise.
+/// simulated otherwise, and wherever seeds may not attend.
 Evaluation evaluate(const Problem& problem, std::span<const NodeId> seeds, const EvaluateOptions& options = {});
 
 }  // namespace seedwise

@@ -11,15 +11,15 @@
 
 namespace seedwise {
 
-/// Independent Cascade or Linear Threshold.
-enum class Model { ic, lt };
+/// Independent Cascade, Linear Threshold, or an epidemic whose nodes are susceptible, infected or recovered.
+enum class Model { ic, lt, sir };
 
 /// The shape of the edges whose probability is above 0. In a `forest` each tree is an out-tree or an in-tree.
 enum class Structure { out_forest, in_forest, forest, dag, cyclic };
 
 std::string_view to_string(Model model);
 std::string_view to_string(Structure structure);
-/// Reads "ic" or "lt" in any letter case. Throws InputError.
+/// Reads "ic", "lt" or "sir" in any letter case. Throws InputError.
 Model parse_model(std::string_view name);
 
 inline constexpr std::uint64_t kDefaultRng = 1;
@@ -30,6 +30,8 @@ struct NodeAttributes {
   std::vector<bool> candidate;  ///< Whether it may be chosen as a seed. Default true.
   std::vector<bool> seeded;     ///< Active for free: counts in the spread, but not in k or the seeds. Default false.
   std::vector<double> cost;     ///< What seeding it takes from a budget; may be 0. Default 1.
+  /// The chance that it takes part if it is chosen as a seed. If it does not, it can still be reached. Default 1.
+  std::vector<double> attend;
 };
 
 struct ProblemOptions {
@@ -41,6 +43,13 @@ struct ProblemOptions {
   std::uint64_t rng = kDefaultRng;  ///< For "trivalency" and "uniform".
   /// Count only the nodes that are reached within this many rounds. Seeds are active in round 0.
   std::optional<std::uint32_t> steps;
+  /// For SIR, which needs it: the chance that an infected node recovers after each round in which it has tried its
+  /// neighbours with `prob`. With `rate`, the rate of recovery.
+  std::optional<double> recovery;
+  /// For SIR in continuous time, in place of `prob`: the rate of infection along an edge. A constant ("0.3"), or
+  /// "weights" for the network's own.
+  std::string rate;
+  std::optional<double> attend;  ///< One chance for all nodes, in place of `nodes.attend`.
 };
 
 struct Instance;

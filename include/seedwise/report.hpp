@@ -7,6 +7,8 @@
 #include "seedwise/curve.hpp"
 #include "seedwise/evaluate.hpp"
 #include "seedwise/inspect.hpp"
+#include "seedwise/learn.hpp"
+#include "seedwise/robust.hpp"
 #include "seedwise/solve.hpp"
 
 namespace seedwise {
@@ -20,6 +22,9 @@ std::string summary(const Problem& problem, const Curve& curve, const SolveOptio
 std::string summary(const Problem& problem, const Comparison& comparison, const SolveOptions& options);
 std::string summary(const Problem& problem, const Evaluation& evaluation);
 std::string summary(const Problem& problem, const Inspection& inspection);
+/// `problem` is that of any of the guesses.
+std::string summary(const Problem& problem, const RobustSolution& solution, const SolveOptions& options);
+std::string summary(const Learned& learned);
 
 /// What the report says about the run, beyond its result.
 struct ReportContext {
@@ -39,5 +44,9 @@ std::string html_report(const Problem& problem, const Solution& solution, const 
 std::string html_report(const Problem& problem, const Curve& curve, const ReportContext& context);
 /// Likewise, with a chart of the contenders, their intervals and the upper bound.
 std::string html_report(const Problem& problem, const Comparison& comparison, const ReportContext& context);
+/// Likewise, with a chart of how the robust seeds, and each guess's own, fare under every guess.
+std::string html_report(const Problem& problem, const RobustSolution& solution, const ReportContext& context);
+/// Likewise, with what the log explains and a chart of the probabilities.
+std::string html_report(const Learned& learned, const ReportContext& context);
 
 }  // namespace seedwise

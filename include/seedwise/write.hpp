@@ -7,6 +7,8 @@
 #include "seedwise/compare.hpp"
 #include "seedwise/curve.hpp"
 #include "seedwise/evaluate.hpp"
+#include "seedwise/learn.hpp"
+#include "seedwise/robust.hpp"
 
 namespace seedwise {
 
@@ -26,5 +28,9 @@ void write_worth(std::ostream& out, const Network& network, const Evaluation& ev
 void write_curve(std::ostream& out, const Curve& curve);
 /// One row a contender.
 void write_comparison(std::ostream& out, const Comparison& comparison);
+/// The column `id`, which `read_seeds` reads back.
+void write_seeds(std::ostream& out, const Network& network, const RobustSolution& solution);
+/// The columns `source`, `target` and `p`, which `read_network` reads back.
+void write_probabilities(std::ostream& out, const Learned& learned);
 
 }  // namespace seedwise

@@ -20,6 +20,8 @@ struct Shortlist {
   /// For a budget, which must afford some candidate. Takes the nodes of `wanted`, the sentinel, and of the candidates
   /// that cost at most `budget` the best, and all that score above `floor`.
   Shortlist(const SetStore& sets, double budget, Price floor, std::span<const NodeId> wanted);
+  /// Takes just these candidates, which are distinct and rising. `ceiling` and `most_own_score` are left at 0.
+  Shortlist(const SetStore& sets, std::vector<NodeId> chosen) : nodes(std::move(chosen)) { complete(sets, {}); }
 
   [[nodiscard]] Slot size() const { return static_cast<Slot>(nodes.size()); }
   /// The node must be a shortlisted node.

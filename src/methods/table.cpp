@@ -41,8 +41,12 @@ std::string shortcoming(const MethodEntry& method, const Circumstances& given) {
   const auto lacks = [&](Feature feature, bool needed) { return needed && (method.features & feature) == 0; };
   if (lacks(kBudget, given.has_budget)) return "takes no costs.\nLeave out --budget or --method.";
   if (lacks(kDeadline, given.instance.steps.has_value())) return "takes no deadline.\nLeave out --steps or --method.";
-  if (lacks(kOtherModel, given.instance.in_arcs == InArcs::other))
-    return "does not know this model.\nLeave out --method.";
+  if (lacks(kAttendance, !given.instance.attendance.empty())) {
+    return "needs seeds that are sure to take part.\nLeave out --attend or --method.";
+  }
+  if (lacks(kOtherModel, given.instance.in_arcs == InArcs::other)) {
+    return "is proven for SIR only on trees, and with no deadline.\nLeave out --method.";
+  }
   return "";
 }
 
@@ -54,7 +58,7 @@ std::span<const MethodEntry> method_table() {
       {Method::forest, "forest", "a dynamic program over the trees", kBudget | kDeadline, forest_suits, solve_forest,
        curve_forest, default_forest_gap},
       {Method::dag, "dag", "exact greedy choice and swaps", kBudget, dag_suits, solve_dag_or_enumerate, curve_dag},
-      {Method::sampling, "sampling", "reverse-reachable sets", kBudget | kDeadline | kOtherModel,
+      {Method::sampling, "sampling", "reverse-reachable sets", kBudget | kDeadline | kOtherModel | kAttendance,
        [](const Circumstances& given) { return !exhaustive_suits(given); }, solve_by_sampling, curve_by_sampling,
        MethodEntry{}.default_gap, reach_by_sampling},
       {Method::greedy, "greedy", "", kBudget | kDeadline, nullptr, solve_greedy},

@@ -18,6 +18,7 @@ enum Feature : unsigned {
   kBudget = 1U << 0,
   kDeadline = 1U << 1,
   kOtherModel = 1U << 2,  ///< A model for which no formula gives the spread.
+  kAttendance = 1U << 3,
 };
 
 /// What a method is chosen by.

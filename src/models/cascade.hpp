@@ -5,6 +5,7 @@
 #include <span>
 
 #include "base/big_vector.hpp"
+#include "base/random.hpp"
 #include "base/run.hpp"
 #include "network/adjacency.hpp"
 
@@ -24,12 +25,22 @@ struct World {
 inline constexpr World kSureArcs{.kind = World::Kind::sure_arcs};
 inline constexpr World kAllArcs{.kind = World::Kind::all_arcs};
 
+/// Coins are uniform below this, so that a probability of 1 can be written down.
+inline constexpr std::uint64_t kCoinRange = std::uint64_t{1} << 63;
+
+/// The `index`th output of SplitMix64 started at `world`.
+inline std::uint64_t coin_of(std::uint64_t world, std::uint64_t index) {
+  return mix(world + index * 0x9e3779b97f4a7c15) >> 1;
+}
+/// The same coin, in [0, 1).
+inline double unit_coin_of(std::uint64_t world, std::uint64_t index) { return to_unit(coin_of(world, index) << 1); }
+
 /// One thread's scratch space. A cascade costs time in proportion to the nodes that it reaches and their out-arcs.
 class alignas(64) Cascade {
  public:
   virtual ~Cascade() = default;
   /// The nodes that distinct `seeds` reach, in order of rounds and valid until the next call. Empty if the run is
-  /// ended.
+  /// ended. Every seed takes part: see attendance.hpp.
   std::span<const NodeId> reach(std::span<const NodeId> seeds, World world) {
     clear();
     return reach_further(seeds, world);
@@ -54,6 +65,12 @@ class ForwardKernel {
   /// For a caller with a traversal of its own: sets `hits` to the targets of the live arcs out of `sources`, in order
   /// and with their sources' tags. A world's name need not mean the same arcs as in a cascade.
   virtual void follow(std::span<const Tagged> sources, World world, BigVector<Tagged>& hits) const = 0;
+  /// The same, with the rounds that each hit takes in `delays`. They are all 1 unless `Instance::has_delays`.
+  virtual void follow_in_time(std::span<const Tagged> sources, World world, BigVector<Tagged>& hits,
+                              BigVector<std::uint32_t>& delays) const {
+    follow(sources, world, hits);
+    delays.assign(hits.size(), 1);
+  }
 };
 
 }  // namespace seedwise

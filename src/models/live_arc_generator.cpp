@@ -24,12 +24,16 @@ std::uint64_t scale(std::uint64_t bits, std::uint64_t bound) {
 
 class LiveArcGenerator final : public RrGenerator {
  public:
-  LiveArcGenerator(const LiveArcs& arcs, std::optional<std::uint32_t> steps, Run& run)
-      : RrGenerator(arcs.graph().node_count(), steps, run), arcs_(&arcs) {}
-
-  bool trace(std::span<const NodeId> roots, Random& random) override { return trace_batch(roots, random); }
+  LiveArcGenerator(const LiveArcs& arcs, std::unique_ptr<ArcFilter> filter, std::optional<std::uint32_t> steps,
+                   Run& run)
+      : RrGenerator(arcs.graph().node_count(), steps, run), arcs_(&arcs), filter_(std::move(filter)) {}
 
  private:
+  bool walk(std::span<const NodeId> roots, Random& random) override {
+    if (filter_) filter_->start(random.next());
+    return trace_batch(roots, random);
+  }
+
   SEEDWISE_BY_PROCESSOR bool trace_batch(std::span<const NodeId> roots, Random& random) {
     return traverse(
         roots, [&](std::size_t first, std::size_t last, auto are_roots) { expand<are_roots>(first, last, random); });
@@ -41,8 +45,13 @@ class LiveArcGenerator final : public RrGenerator {
   void expand(std::size_t first, std::size_t last, Random& random);
   std::size_t draw_slowly(Draw from, std::uint32_t bits, std::size_t count, Random& random);
   void find_sources(std::span<Draw> draws, std::uint64_t state) const;
+  void admit_filtered(Batch members, std::span<Draw> draws, std::uint64_t state);
 
   const LiveArcs* arcs_;
+  std::unique_ptr<ArcFilter> filter_;
+  BigVector<ArcFilter::Tried> tried_;
+  BigVector<Draw> drawers_;     ///< With a filter: by draw, the member that drew it.
+  std::vector<Draw> flippers_;  ///< Likewise by flipped source.
   BigVector<Draw> draws_ = BigVector<Draw>(kQuickDraws);
   std::vector<Draw> flipped_;  ///< Sources found by flipping a coin for each arc.
 };
@@ -75,6 +84,7 @@ void LiveArcGenerator::expand(std::size_t first, std::size_t last, Random& rando
     }
   }
   const std::span<Draw> draws(draws_.data(), next);
+  if (filter_) return admit_filtered({nodes + first, lanes + first, last - first}, draws, state);
   find_sources(draws, state);
   admit(draws);
   if (flipped_.empty()) return;
@@ -88,6 +98,7 @@ std::size_t LiveArcGenerator::draw_slowly(Draw from, std::uint32_t bits, std::si
     arcs_->graph().for_each_arc(node_of(from), [&](NodeId source, double p) {
       if (random.chance(p)) flipped_.push_back(draw_of(source, lane_of(from)));
     });
+    if (filter_) flippers_.resize(flipped_.size(), from);
     return count;
   }
   const std::size_t drawn = law.slow_count(bits, random);
@@ -126,10 +137,32 @@ void LiveArcGenerator::find_sources(std::span<Draw> draws, std::uint64_t state) 
   }
 }
 
+[[gnu::noinline]] void LiveArcGenerator::admit_filtered(Batch members, std::span<Draw> draws, std::uint64_t state) {
+  drawers_.assign(draws.begin(), draws.end());
+  drawers_.push_back(~Draw{0});
+  flippers_.push_back(~Draw{0});
+  find_sources(draws, state);
+  tried_.resize(draws.size() + flipped_.size());
+  std::size_t drawn = 0;
+  std::size_t flipped = 0;
+  for (std::uint32_t i = 0; i < members.size; ++i) {
+    const Draw member = draw_of(members.nodes[i], members.lanes[i]);
+    for (; drawers_[drawn] == member; ++drawn) tried_[drawn + flipped] = {i, node_of(draws[drawn])};
+    for (; flippers_[flipped] == member; ++flipped) tried_[drawn + flipped] = {i, node_of(flipped_[flipped])};
+  }
+  flipped_.clear();
+  flippers_.clear();
+  drawers_.resize(filter_->keep(members, tried_, marks_.data(), tried_.data()));
+  for (std::size_t i = 0; i < drawers_.size(); ++i)
+    drawers_[i] = draw_of(tried_[i].source, members.lanes[tried_[i].member]);
+  admit(drawers_);
+}
+
 }  // namespace
 
-std::unique_ptr<RrGenerator> LiveArcs::generator(std::optional<std::uint32_t> steps, Run& run) const {
-  return std::make_unique<LiveArcGenerator>(*this, steps, run);
+std::unique_ptr<RrGenerator> LiveArcs::filtered_generator(std::unique_ptr<ArcFilter> filter,
+                                                          std::optional<std::uint32_t> steps, Run& run) const {
+  return std::make_unique<LiveArcGenerator>(*this, std::move(filter), steps, run);
 }
 
 }  // namespace seedwise

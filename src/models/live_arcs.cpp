@@ -5,6 +5,7 @@
 #include <cmath>
 #include <limits>
 
+#include "models/model.hpp"
 #include "network/spans.hpp"
 
 namespace seedwise {
@@ -36,7 +37,7 @@ std::uint32_t DrawLaw::slow_count(std::uint32_t bits, Random& random) const {
 
 LiveArcs::LiveArcs(const Instance& instance, Run& run)
     : graph_(&instance.in),
-      exclusive_(instance.in_arcs == InArcs::exclusive),
+      exclusive_(spreading_model(instance.model).in_arcs == InArcs::exclusive),
       no_round_(instance.steps == 0U),
       nodes_(instance.node_count()),
       laws_(nodes_.size()),

@@ -43,6 +43,24 @@ struct alignas(32) DrawLaw {
   [[nodiscard]] std::uint32_t slow_count(std::uint32_t bits, Random& random) const;
 };
 
+/// Rejects some of the arcs that are drawn, for a model in which they are not independent. One thread's scratch.
+class ArcFilter {
+ public:
+  /// An arc into the member with this place in its stretch.
+  struct Tried {
+    std::uint32_t member;
+    NodeId source;
+  };
+
+  virtual ~ArcFilter() = default;
+  /// Before each batch. `name` is random.
+  virtual void start(std::uint64_t name) = 0;
+  /// For each stretch of the batch in turn, roots first: writes the arcs that stay to `kept`, which may be where
+  /// `tried` is, and returns their number. `tried` is in the order of `members`, and may list an arc twice. `marks` has
+  /// by node the lanes that hold it.
+  virtual std::size_t keep(Batch members, std::span<const Tried> tried, const std::uint64_t* marks, Tried* kept) = 0;
+};
+
 /// The reverse kernel of IC and LT: tables that give a node's live in-arcs in time proportional to their number, not to
 /// the node's degree.
 ///
@@ -77,7 +95,12 @@ class LiveArcs final : public ReverseKernel {
   [[nodiscard]] double draw_chance(NodeId node) const override {
     return no_round_ ? 0 : draw_chances_[nodes_[node].law];
   }
-  [[nodiscard]] std::unique_ptr<RrGenerator> generator(std::optional<std::uint32_t> steps, Run& run) const override;
+  [[nodiscard]] std::unique_ptr<RrGenerator> generator(std::optional<std::uint32_t> steps, Run& run) const override {
+    return filtered_generator(nullptr, steps, run);
+  }
+  /// The filter must keep every arc into a root.
+  [[nodiscard]] std::unique_ptr<RrGenerator> filtered_generator(std::unique_ptr<ArcFilter> filter,
+                                                                std::optional<std::uint32_t> steps, Run& run) const;
 
  private:
   [[nodiscard]] bool is_even(NodeId node) const;

@@ -8,9 +8,10 @@ namespace seedwise {
 
 extern const SpreadingModel kIndependentCascade;
 extern const SpreadingModel kLinearThreshold;
+extern const SpreadingModel kSir;
 
 std::span<const SpreadingModel* const> spreading_models() {
-  static constexpr std::array kModels{&kIndependentCascade, &kLinearThreshold};
+  static constexpr std::array kModels{&kIndependentCascade, &kLinearThreshold, &kSir};
   return kModels;
 }
 

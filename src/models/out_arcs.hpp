@@ -9,14 +9,6 @@
 
 namespace seedwise {
 
-/// Coins are uniform below this, so that a probability of 1 can be written down.
-inline constexpr std::uint64_t kCoinRange = std::uint64_t{1} << 63;
-
-/// The `index`th output of SplitMix64 started at `world`.
-inline std::uint64_t coin_of(std::uint64_t world, std::uint64_t index) {
-  return mix(world + index * 0x9e3779b97f4a7c15) >> 1;
-}
-
 /// Arcs are followed in stretches of about this many, so that their hits stay in the cache.
 inline constexpr std::size_t kStretch = 2048;
 

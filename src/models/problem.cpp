@@ -4,6 +4,7 @@
 
 #include "base/text.hpp"
 #include "models/model.hpp"
+#include "models/sir.hpp"
 #include "network/instance.hpp"
 #include "network/probabilities.hpp"
 
@@ -51,7 +52,7 @@ void set_roles(Instance& instance, const Network& network, const NodeAttributes&
 /// could be the whole answer.
 void check_spreads_can_be_told(const Instance& instance, const Network& network) {
   for (NodeId node = 0; node < instance.node_count(); ++node) {
-    if (instance.is_candidate(node) && instance.value(node) > 0) return;
+    if (instance.is_candidate(node) && instance.seed_value(node) > 0) return;
   }
   for (NodeId node = 0; node < instance.node_count() && instance.candidate_count > 0; ++node) {
     instance.in.for_each_arc(node, [&](NodeId source, double p) {
@@ -63,17 +64,53 @@ void check_spreads_can_be_told(const Instance& instance, const Network& network)
   }
 }
 
+void set_attendance(Instance& instance, const Network& network, const ProblemOptions& options) {
+  const auto check = [](double chance, const auto& name) {
+    if (chance == 0 || (chance >= kMinValue && chance <= 1)) return;
+    throw InputError(name() + number_text(chance) + ".\nGive a chance from 0 to 1, such as 0.7 for 70%.");
+  };
+  std::vector<double> chances = options.nodes.attend;
+  check_length(chances.size(), network, "attend");
+  for (NodeId node = 0; node < chances.size(); ++node) {
+    check(chances[node], [&] { return "Node " + in_quotes(network.label(node)) + " attends with the chance "; });
+  }
+  if (options.attend) {
+    if (!chances.empty()) throw InputError("Both --attend and the nodes' column \"attend\" are given.\nKeep one.");
+    check(*options.attend, [] { return std::string("--attend is "); });
+    chances.assign(instance.node_count(), *options.attend);
+  }
+  if (chances.empty()) return;
+  for (const NodeId node : instance.seeded) chances[node] = 1;
+  if (std::ranges::all_of(chances, [](double chance) { return chance == 1; })) return;
+  instance.attendance = std::move(chances);
+  instance.in_arcs = InArcs::other;
+}
+
+/// An instance with its arcs, and nothing about its nodes yet.
+Instance with_arcs(const Network& network, const ProblemOptions& options, std::vector<Note>& notes) {
+  if (options.model == Model::sir) return epidemic_on(network, options, notes);
+  if (options.recovery || !options.rate.empty()) {
+    throw InputError(std::string(options.recovery ? "--recovery" : "--rate") +
+                     " belongs to the SIR model.\nAdd --model sir, or leave it out.");
+  }
+  const InArcs in_arcs = spreading_model(options.model).in_arcs;
+  return {options.model, in_arcs, assign_probabilities(network, options, in_arcs, notes)};
+}
+
 }  // namespace
 
 Problem::Problem(Network network, const ProblemOptions& options) : network_(std::move(network)) {
-  const InArcs in_arcs = spreading_model(options.model).in_arcs;
-  Instance instance{options.model, in_arcs, assign_probabilities(network_, options, in_arcs, notes_)};
+  Instance instance = with_arcs(network_, options, notes_);
+  instance.assumed = are_probabilities_assumed(network_, options);
   instance.values = checked_amounts(options.nodes.value, network_, "value");
   instance.costs = checked_amounts(options.nodes.cost, network_, "cost");
   const std::vector<double>& values = instance.values;
   instance.total_value = values.empty() ? instance.node_count() : sum_of(values);
-  if (options.steps && std::size_t{*options.steps} + 1 < instance.node_count()) instance.steps = options.steps;
+  instance.steps = options.steps;
+  if (!instance.has_delays() && std::size_t{options.steps.value_or(0)} + 1 >= instance.node_count())
+    instance.steps.reset();
   set_roles(instance, network_, options.nodes);
+  set_attendance(instance, network_, options);
   check_spreads_can_be_told(instance, network_);
   instance_ = std::make_shared<const Instance>(std::move(instance));
 }

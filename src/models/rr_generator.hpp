@@ -35,11 +35,19 @@ class alignas(64) RrGenerator {
   /// Applies to all later batches.
   void stop_at(const Cutoff& cutoff);
 
+  /// From now on a node is a member of a sample, and can end it, only with its chance here. Paths still lead through
+  /// the others. Empty means that every chance is 1.
+  void set_attendance(std::span<const double> chances) { attendance_ = chances; }
+
   /// Traces one sample from each root, given that the root draws an arc. False if the run was ended meanwhile.
-  virtual bool trace(std::span<const NodeId> roots, Random& random) = 0;
+  bool trace(std::span<const NodeId> roots, Random& random);
 
   // These describe the last batch.
   [[nodiscard]] Batch batch() const { return {nodes_.data(), lanes_.data(), size_}; }
+  /// The nodes that were traced, members or not.
+  [[nodiscard]] std::size_t traced() const { return traced_; }
+  /// By lane, the root; kNoNode where that is no member.
+  [[nodiscard]] std::span<const NodeId> roots() const { return roots_; }
   /// The lanes that were cut off.
   [[nodiscard]] std::uint64_t stopped() const { return met_single_ | met_pair_; }
   [[nodiscard]] std::uint64_t met_single() const { return met_single_; }
@@ -48,6 +56,9 @@ class alignas(64) RrGenerator {
   [[nodiscard]] std::uint64_t lanes_holding(NodeId node) const { return marks_[node] & ~kStops; }
 
  protected:
+  /// What `trace` does, but for attendance. It calls `start` first.
+  virtual bool walk(std::span<const NodeId> roots, Random& random) = 0;
+
   // The top bits of a mark.
   static constexpr std::uint64_t kSingle = std::uint64_t{1} << kLanes;
   static constexpr std::uint64_t kHalfOfPair = kSingle << 1;
@@ -87,7 +98,7 @@ class alignas(64) RrGenerator {
   }
 
   void start(std::span<const NodeId> roots);
-  void meet_stop(std::uint64_t mark, std::uint64_t lane_bit);
+  void meet_stop(std::uint64_t mark, Draw draw);
   void admit(std::span<const Draw> found);
 
   std::optional<std::uint32_t> steps_;
@@ -101,6 +112,15 @@ class alignas(64) RrGenerator {
   std::uint64_t met_half_ = 0;
   std::uint64_t met_pair_ = 0;
   std::uint64_t stopped_at_root_ = 0;
+
+ private:
+  [[nodiscard]] bool is_member(Draw draw) const;
+  void drop_absent();
+
+  std::span<const double> attendance_;
+  std::uint64_t attendance_name_ = 0;  ///< Of the batch's coins.
+  std::vector<NodeId> roots_;
+  std::size_t traced_ = 0;
 };
 
 /// A model's tables for one problem, which its generators share.

@@ -31,6 +31,14 @@ class Graph {
     }
   }
 
+  /// The same arcs, each with `change(probability)`.
+  template <class Change>
+  [[nodiscard]] Graph mapped(Change change) const {
+    BigVector<double> changed(by_node_ ? node_count() : arcs_->arc_count());
+    for (std::size_t i = 0; i < changed.size(); ++i) changed[i] = change(probabilities_.get()[i]);
+    return {arcs_, std::move(changed), by_node_};
+  }
+
   /// The same arcs, listed under their other end.
   [[nodiscard]] Graph transposed() const;
 

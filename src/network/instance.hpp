@@ -15,7 +15,18 @@ namespace seedwise {
 enum class InArcs : std::uint8_t {
   independent,  ///< Each on its own, and of all other arcs.
   exclusive,    ///< At most one, so their probabilities sum to at most 1, up to rounding.
-  other,
+  other,        ///< Any other law, and any problem whose seeds may not attend.
+};
+
+/// What SIR knows beyond each arc's chance. An arc whose source is infectious for the time t is live with the chance
+/// 1 - exp(-exposure * t).
+struct Infection {
+  Graph exposures;  ///< The instance's in-arcs, each with its exposure in place of a probability; may be infinite.
+  double recovery;  ///< A rate, or the chance in each round.
+  bool continuous;
+
+  /// Whether a node may try its neighbours in more rounds than one.
+  [[nodiscard]] bool lingers() const { return continuous || recovery < 1; }
 };
 
 /// A Problem as the methods see it: checked, and without labels.
@@ -33,6 +44,10 @@ struct Instance {
   std::vector<double> costs;  ///< By node, finite and not negative; empty if every cost is 1.
   /// Only what is reached within this many rounds counts. Empty also where no path can be that long.
   std::optional<std::uint32_t> steps;
+  std::optional<Infection> infection;  ///< Under SIR.
+  /// By node, its chance to take part as a seed, which is 1 if it is seeded already; empty if every chance is 1.
+  std::vector<double> attendance;
+  bool assumed = false;  ///< Whether nobody gave the probabilities.
 
   [[nodiscard]] NodeId node_count() const { return in.node_count(); }
   [[nodiscard]] double value(NodeId node) const { return values.empty() ? 1 : values[node]; }
@@ -48,6 +63,17 @@ struct Instance {
     for (const NodeId node : nodes) total += values[node];
     return total.value();
   }
+  [[nodiscard]] double attends(NodeId node) const { return attendance.empty() ? 1 : attendance[node]; }
+  /// The value that a seed is expected to bring by taking part itself.
+  [[nodiscard]] double seed_value(NodeId node) const { return attends(node) * value(node); }
+  [[nodiscard]] double seed_value_of(std::span<const NodeId> nodes) const {
+    if (attendance.empty()) return value_of(nodes);
+    Sum total;
+    for (const NodeId node : nodes) total += seed_value(node);
+    return total.value();
+  }
+  /// Whether the deadline counts rounds of which an arc may take several.
+  [[nodiscard]] bool has_delays() const { return steps && infection && infection->lingers(); }
   /// Whether the node may be chosen. An already-seeded node may not.
   [[nodiscard]] bool is_candidate(NodeId node) const { return roles.empty() || roles[node] == Role::candidate; }
   [[nodiscard]] bool is_seeded(NodeId node) const { return !roles.empty() && roles[node] == Role::seeded; }

@@ -19,9 +19,11 @@ constexpr double kSumSlack = 1e-9;
 
 std::string place_of(const NetworkData& network) { return network.name.empty() ? "" : network.name + ": "; }
 
+bool has_weights(const NetworkData& network) { return !network.weights.empty() || !network.invalid_weight.empty(); }
+
 Scheme choose_scheme(const NetworkData& network, const std::string& prob, std::vector<Note>& notes) {
   Scheme scheme = Scheme::parse(prob);
-  const bool weighted = !network.weights.empty() || !network.invalid_weight.empty();
+  const bool weighted = has_weights(network);
   const bool has_edges = network.distinct_arcs > 0;
   const bool uses_weights = scheme.kind == Kind::weights || scheme.kind == Kind::normalize;
   if (uses_weights && !network.invalid_weight.empty()) throw InputError(network.invalid_weight);
@@ -217,6 +219,47 @@ Graph assign_probabilities(const Network& network, const ProblemOptions& options
   Graph graph = assigner.assign();
   assigner.report(notes);
   return graph;
+}
+
+bool are_probabilities_assumed(const Network& network, const ProblemOptions& options) {
+  return options.prob.empty() && options.rate.empty() && !has_weights(network.data()) && network.edge_count() > 0;
+}
+
+Graph assign_rates(const Network& network, const std::string& rate, std::vector<Note>& notes) {
+  const NetworkData& data = network.data();
+  const Adjacency& in = *data.in;
+  const bool own = rate == "weights";
+  const double constant = parse_finite(rate).value_or(-1);
+  if (!own && constant < 0) {
+    throw InputError("--rate " + in_quotes(rate) + " is not a rate.\nGive a number of 0 or more, or a column's name.");
+  }
+  if (own && !data.invalid_weight.empty()) throw InputError(data.invalid_weight);
+  if (own && data.weights.size() < in.arc_count()) {
+    throw InputError(place_of(data) +
+                     "found no rates on the edges.\nGive --rate a number, or the name of their column.");
+  }
+  notes.push_back({Note::Level::info, own ? "Rates of infection: the network's own."
+                                          : "Rates of infection: " + number_text(constant) + " on every edge" +
+                                                (has_weights(data) ? ", in place of the network's weights." : ".")});
+  const ArcId repeats = in.arc_count() - data.distinct_arcs;
+  if (!own && repeats == 0 && constant > 0) return {data.in, BigVector<double>(in.node_count(), constant), true};
+  if (repeats > 0) {
+    notes.push_back({Note::Level::info, "Merged " + count_text(repeats, "repeated edge") + ", whose rates add up."});
+  }
+  Adjacency merged;
+  BigVector<double> rates;
+  for (NodeId node = 0; node < in.node_count(); ++node) {
+    for (ArcId arc = in.begin(node); arc < in.end(node);) {
+      const NodeId source = in.neighbours[arc];
+      double sum = 0;
+      for (; arc < in.end(node) && in.neighbours[arc] == source; ++arc) sum += own ? data.weights[arc] : constant;
+      if (sum == 0) continue;
+      merged.neighbours.push_back(source);
+      rates.push_back(sum);
+    }
+    merged.offsets.push_back(merged.neighbours.size());
+  }
+  return {std::make_shared<const Adjacency>(std::move(merged)), std::move(rates), false};
 }
 
 }  // namespace seedwise

@@ -15,4 +15,10 @@ namespace seedwise {
 Graph assign_probabilities(const Network& network, const ProblemOptions& options, InArcs in_arcs,
                            std::vector<Note>& notes);
 
+/// Whether that has to assume the probabilities, since neither the network nor the options give any.
+bool are_probabilities_assumed(const Network& network, const ProblemOptions& options);
+
+/// The same for `ProblemOptions::rate`, with rates in place of probabilities. Those of repeated edges add up.
+Graph assign_rates(const Network& network, const std::string& rate, std::vector<Note>& notes);
+
 }  // namespace seedwise

@@ -17,10 +17,12 @@ struct NotInJson {};
 template <class Visit>
 void visit_fields(NodeAttributes& o, Visit field) {
   field("value", o.value), field("candidate", o.candidate), field("seeded", o.seeded), field("cost", o.cost);
+  field("attend", o.attend);
 }
 template <class Visit>
 void visit_fields(ProblemOptions& o, Visit field) {
   field("model", o.model), field("prob", o.prob), field("nodes", o.nodes), field("rng", o.rng), field("steps", o.steps);
+  field("recovery", o.recovery), field("rate", o.rate), field("attend", o.attend);
 }
 template <class Visit>
 void visit_fields(RunOptions& o, Visit field) {
@@ -98,6 +100,32 @@ void visit_fields(Inspection& o, Visit field) {
   field("candidates", o.candidates), field("seeded", o.seeded), field("obstacles", o.obstacles);
 }
 template <class Visit>
+void visit_fields(ScenarioScore& o, Visit field) {
+  field("name", o.name), field("spread", o.spread), field("lower_bound", o.lower_bound);
+  field("upper_bound", o.upper_bound), field("share", o.share);
+  field("own_seeds", o.own_seeds, AsLabels{}), field("own_spreads", o.own_spreads);
+}
+template <class Visit>
+void visit_fields(RobustSolution& o, Visit field) {
+  field("seeds", o.seeds, AsLabels{}), field("cost", o.cost), field("worst_share", o.worst_share);
+  field("share_bound", o.share_bound), field("scenarios", o.scenarios), field("certain", o.certain);
+  field("confidence", o.confidence), field("status", o.status);
+  field("seconds", o.seconds, NotInJson{}), field("notes", o.notes, NotInJson{});
+}
+template <class Visit>
+void visit_fields(Holdout& o, Visit field) {
+  field("cases", o.cases), field("log_loss", o.log_loss), field("constant_log_loss", o.constant_log_loss);
+  field("predicted", o.predicted), field("observed", o.observed);
+}
+template <class Visit>
+void visit_fields(Learned& o, Visit field) {
+  field("items", o.items), field("adoptions", o.adoptions), field("explained", o.explained),
+      field("outside", o.outside);
+  field("tried_edges", o.tried_edges), field("constant", o.constant), field("shrinkage", o.shrinkage);
+  field("holdout", o.holdout), field("status", o.status);
+  field("seconds", o.seconds, NotInJson{}), field("notes", o.notes, NotInJson{});
+}
+template <class Visit>
 void visit_fields(ReportContext& o, Visit field) {
   field("name", o.name), field("command", o.command), field("options", o.options), field("notes", o.notes);
 }
@@ -110,7 +138,9 @@ void visit_fields(GadgetOptions& o, Visit field) {
 template <class T>
 concept Record = requires(T& value) { visit_fields(value, [](const char*, auto&, auto...) {}); };
 template <class T>
-concept RecordList = Record<typename T::value_type>;
+concept OptionalRecord = Record<typename T::value_type> && requires(T& value) { value.has_value(); };
+template <class T>
+concept RecordList = Record<typename T::value_type> && !OptionalRecord<T>;
 
 inline std::string_view to_string(Note::Level level) { return level == Note::Level::warning ? "warning" : "info"; }
 

@@ -2,6 +2,7 @@
 
 #include "base/text.hpp"
 #include "io/text/csv_cell.hpp"
+#include "network/network_data.hpp"
 #include "seedwise/write.hpp"
 
 namespace seedwise {
@@ -27,6 +28,23 @@ void write_seeds(std::ostream& out, const Network& network, const Solution& solu
   out << "id,gain\n";
   for (std::size_t i = 0; i < solution.seeds.size(); ++i) {
     write_row(out, network.label(solution.seeds[i]), {solution.gains[i]});
+  }
+}
+
+void write_seeds(std::ostream& out, const Network& network, const RobustSolution& solution) {
+  out << "id\n";
+  for (const NodeId seed : solution.seeds) write_row(out, network.label(seed), {});
+}
+
+void write_probabilities(std::ostream& out, const Learned& learned) {
+  const NetworkData& network = learned.network.data();
+  out << "source,target,p\n";
+  for (NodeId node = 0; node < network.in->node_count(); ++node) {
+    const std::string target = "," + io::csv_cell(network.labels[node]) + ",";
+    for (ArcId arc = network.in->begin(node); arc < network.in->end(node); ++arc) {
+      out << io::csv_cell(network.labels[network.in->neighbours[arc]]) << target << exact_text(network.weights.at(arc))
+          << '\n';
+    }
   }
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/text.hpp"
+#include "questions/parts.hpp"
 #include "questions/question.hpp"
 #include "questions/rules_of_thumb.hpp"
 #include "seedwise/evaluate.hpp"
@@ -13,20 +14,6 @@ namespace {
 /// A rule's forms are told apart to within this share, each in this share of the time left.
 constexpr double kFormPrecision = 0.02;
 constexpr double kFormTimeShare = 1.0 / 32;
-
-/// The options for one part of a comparison, which gets `time_share` of the time left and reports through `run`.
-RunOptions part_of(Run& run, double delta, double time_share) {
-  RunOptions part = run.options();
-  part.delta = delta;
-  if (part.time_limit) part.time_limit = std::max(*part.time_limit - run.seconds(), 0.0) * time_share;
-  if (run.stop_reason() == Status::interrupted) part.time_limit = 0;
-  if (!part.on_progress) return part;
-  part.on_progress = [&run](const Progress& progress) {
-    run.report(progress.lower_bound, progress.upper_bound);
-    return !run.should_stop() || run.stop_reason() != Status::interrupted;
-  };
-  return part;
-}
 
 /// The limits under which the solution's upper bound holds.
 Request limits_of(const Instance& instance, const SolveOptions& options, const Solution& solution) {

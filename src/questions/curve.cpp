@@ -18,7 +18,7 @@ void finish_with_prefixes(Curve& curve, std::span<const NodeId> present, const S
   Sum sure(exact ? last.spread - sum_of(last.gains) : instance.value_of(instance.seeded));
   const std::size_t first = curve.points.size() + 1;
   for (std::size_t k = 1; k <= last.seeds.size(); ++k) {
-    sure += exact ? last.gains[k - 1] : instance.value(last.seeds[k - 1]);
+    sure += exact ? last.gains[k - 1] : instance.seed_value(last.seeds[k - 1]);
     if (k < first) continue;
     const bool whole = k == last.seeds.size();
     const double lower = whole ? last.lower_bound : std::clamp(sure.value(), 0.0, last.lower_bound);

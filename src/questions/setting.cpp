@@ -21,8 +21,18 @@ NodeId longest_path(const Adjacency& in, std::span<const NodeId> order) {
 }  // namespace
 
 Setting::Setting(const Problem& problem) : given_(&problem.instance()), shape_(detect_shape(given_->in.arcs())) {
-  if (!given_->steps || shape_.structure == Structure::cyclic) return;
-  if (longest_path(given_->in.arcs(), shape_.order) <= given_->steps) without_deadline_.emplace(*given_).steps.reset();
+  if (given_->has_delays()) return;
+  if (given_->steps && shape_.structure != Structure::cyclic &&
+      longest_path(given_->in.arcs(), shape_.order) <= given_->steps) {
+    simpler_.emplace(*given_).steps.reset();
+  }
+  // In a tree each node has one arc toward any other, so what its out-arcs have in common never shows in a spread.
+  if (given_->infection && given_->attendance.empty() && (shape_.is_tree() || !given_->infection->lingers())) {
+    if (!simpler_) simpler_.emplace(*given_);
+    simpler_->model = Model::ic;
+    simpler_->in_arcs = InArcs::independent;
+    simpler_->infection.reset();
+  }
 }
 
 std::vector<NodeId> distinct_seeds(const Problem& problem, std::span<const NodeId> seeds, std::vector<Note>& notes) {

@@ -9,19 +9,20 @@
 
 namespace seedwise {
 
-/// A problem with its shape, and without a deadline that no path is long enough to miss. Refers to the problem.
+/// A problem with its shape, without a deadline that no path is long enough to miss, and as IC where SIR has the same
+/// spreads. Refers to the problem.
 class Setting {
  public:
   /// Linear time.
   explicit Setting(const Problem& problem);
 
-  [[nodiscard]] const Instance& instance() const { return without_deadline_ ? *without_deadline_ : *given_; }
+  [[nodiscard]] const Instance& instance() const { return simpler_ ? *simpler_ : *given_; }
   [[nodiscard]] const Shape& shape() const { return shape_; }
 
  private:
   const Instance* given_;
   Shape shape_;
-  std::optional<Instance> without_deadline_;
+  std::optional<Instance> simpler_;
 };
 
 /// A caller's seeds in their order, each once. Notes a repeat, and throws InputError if one is no node.

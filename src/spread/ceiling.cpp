@@ -19,7 +19,9 @@ double spread_ceiling(const Instance& instance, std::span<const NodeId> active, 
   for (int pass = 0; pass < kMostPasses; ++pass) {
     for (NodeId node = 0; node < instance.node_count(); ++node) {
       if (node % 4096 == 0 && run.should_stop()) return ceiling;
-      if (most[node] > 0 && !is_active[node]) most[node] = chance_from_sources(instance, node, most);
+      const double by_itself = is_active[node] ? instance.attends(node) : 0;
+      if (most[node] == 0 || by_itself == 1) continue;
+      most[node] = by_itself + (1 - by_itself) * chance_from_sources(instance, node, most);
     }
     const double previous = std::exchange(ceiling, spread_of(instance, most));
     if (ceiling >= kSettled * previous) break;

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "base/text.hpp"
+#include "models/attendance.hpp"
 #include "models/model.hpp"
 #include "spread/ceiling.hpp"
 #include "spread/interval.hpp"
@@ -30,6 +31,12 @@ double value_of(const Instance& instance, std::span<const NodeId> nodes) {
   return total;
 }
 
+std::vector<NodeId> sure_attendees(const Instance& instance, std::span<const NodeId> active) {
+  std::vector<NodeId> sure(active.begin(), active.end());
+  std::erase_if(sure, [&](NodeId node) { return !takes_part(instance, node, kSureArcs); });
+  return sure;
+}
+
 class Simulation {
  public:
   Simulation(const Instance& instance, std::span<const NodeId> active, const EvaluateOptions& options, Run& run)
@@ -39,30 +46,33 @@ class Simulation {
         run_(run),
         delta_(run.options().delta),
         rng_(run.options().rng),
-        range_{value_of(instance, active), std::max(instance.total_value, value_of(instance, active))},
+        surely_active_(sure_attendees(instance, active)),
+        range_{value_of(instance, surely_active_), std::max(instance.total_value, value_of(instance, surely_active_))},
         tallies_(run.workers().count()) {}
 
   Evaluation evaluate() {
-    if (!run_.claim_memory(bytes_needed())) return result(active_);
+    if (!run_.claim_memory(bytes_needed())) return result(surely_active_);
     kernel_ = spreading_model(instance_.model).forward(instance_, run_);
-    if (run_.should_stop()) return result(active_);
+    if (run_.should_stop()) return result(surely_active_);
     Cascade& cascade = *tally_of(0).cascade;
-    const auto possible = cascade.reach(active_, kAllArcs);
+    std::vector<NodeId> room;
+    const auto maybe_active = attendees(instance_, active_, kAllArcs, room);
+    const auto possible = cascade.reach(maybe_active, kAllArcs);
     const double most = value_of(instance_, possible);
-    const auto sure = cascade.reach(active_, kSureArcs);
-    if (run_.stop_reason()) return result(active_);
+    const auto sure = cascade.reach(surely_active_, kSureArcs);
+    if (run_.stop_reason()) return result(surely_active_);
     range_ = {value_of(instance_, sure), std::max(most, value_of(instance_, sure))};
     certain_ = sure.size() == possible.size();
     if (certain_) return result(sure);
     for (std::uint64_t runs = runs_to_add(); runs > 0 && !run_.should_stop(); runs = runs_to_add()) {
       add_runs(runs);
       if (ceiling_is_due()) {
-        const auto reachable = cascade.reach(active_, kAllArcs);
+        const auto reachable = cascade.reach(maybe_active, kAllArcs);
         if (!reachable.empty()) ceiling_ = spread_ceiling(instance_, active_, reachable, run_);
       }
       run_.report(bounds().low, bounds().high);
     }
-    return result(active_);
+    return result(surely_active_);
   }
 
  private:
@@ -146,9 +156,14 @@ class Simulation {
     const std::uint64_t work_before = tally.cascade->work;
     const double width = range_.high > range_.low ? range_.high - range_.low : 1;
     Moments seen;
+    std::vector<NodeId> room;
+    if (!instance_.attendance.empty() && run_.should_stop()) return {};
     while (seen.count < runs) {
-      const auto reached = tally.cascade->reach(active_, {worlds.next()});
-      if (reached.empty()) break;
+      const World world{worlds.next()};
+      const auto start = attendees(instance_, active_, world, room);
+      const auto reached = tally.cascade->reach(start, world);
+      if (reached.size() < start.size()) break;
+      tally.cascade->work += active_.size() - start.size();  // Seeds that stay away cost their coins.
       seen.add(std::clamp((value_of(instance_, reached) - range_.low) / width, 0.0, 1.0));
       if (!options_.activation) continue;
       for (const NodeId node : reached) ++tally.times_reached[node];
@@ -193,6 +208,7 @@ class Simulation {
   Run& run_;
   double delta_;
   std::uint64_t rng_;
+  std::vector<NodeId> surely_active_;
   Interval range_;        ///< Holds the value of every cascade.
   bool certain_ = false;  ///< Whether every cascade reaches the same nodes.
   std::optional<double> ceiling_;

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "models/agenda.hpp"
+#include "models/attendance.hpp"
 #include "models/model.hpp"
 #include "spread/interval.hpp"
 
@@ -25,17 +27,20 @@ class alignas(64) Attribution {
     arrivals_.clear();
     live_arcs_ = 0;
     for (const NodeId node : instance_->seeded) arrive(node, kShared);
-    for (NodeId i = 0; i < seeds_.size(); ++i) arrive(seeds_[i], i);
+    for (NodeId i = 0; i < seeds_.size(); ++i) {
+      if (takes_part(*instance_, seeds_[i], world)) arrive(seeds_[i], i);
+    }
+    agenda_.clear();
     std::size_t next = 0;
-    for (std::uint32_t round = 0; round < instance_->steps.value_or(kNoNode) && next < arrivals_.size(); ++round) {
+    for (std::uint64_t round = 0; round < deadline() && (next < arrivals_.size() || !agenda_.empty());) {
       for (const std::size_t round_end = arrivals_.size(); next < round_end;) {
         if (++stretches_ % 16 == 0 && run.should_stop()) return {};
         const std::size_t count = std::min(round_end - next, kArrivalsAtOnce);
-        out_->follow(std::span(arrivals_).subspan(next, count), world, hits_);
-        for (const auto [node, owner] : hits_) arrive(node, owner);
+        pass_on(std::span(arrivals_).subspan(next, count), world, round);
         live_arcs_ += hits_.size();
         next += count;
       }
+      round = agenda_.empty() ? round + 1 : agenda_.take_round([&](Arrival due) { arrive(due.node, due.tag); });
     }
     losses_.assign(seeds_.size(), 0);
     for (const auto [node, owner] : arrivals_) {
@@ -47,10 +52,10 @@ class alignas(64) Attribution {
   /// Those that the last cascade followed.
   [[nodiscard]] std::uint64_t live_arcs() const { return live_arcs_; }
 
-  /// The value of the nodes that the last cascade reached and that were not active at its start.
+  /// The value of the nodes that the last cascade reached and that are not sure to be active at the start.
   [[nodiscard]] double value_beyond_start() const {
     std::vector<bool> seen(owners_.size());
-    for (const NodeId seed : seeds_) seen[seed] = true;
+    for (const NodeId seed : seeds_) seen[seed] = instance_->attends(seed) == 1;
     double total = 0;
     for (const auto [node, owner] : arrivals_) {
       if (!seen[node] && !instance_->is_seeded(node)) total += instance_->value(node);
@@ -66,6 +71,20 @@ class alignas(64) Attribution {
   using Arrival = ForwardKernel::Tagged;
   static constexpr std::size_t kArrivalsAtOnce = 256;
 
+  [[nodiscard]] std::uint64_t deadline() const { return instance_->steps.value_or(kNoNode); }
+
+  void pass_on(std::span<const Arrival> sources, World world, std::uint64_t round) {
+    if (!instance_->has_delays()) {
+      out_->follow(sources, world, hits_);
+      for (const auto [node, owner] : hits_) arrive(node, owner);
+      return;
+    }
+    out_->follow_in_time(sources, world, hits_, delays_);
+    for (std::size_t i = 0; i < hits_.size(); ++i) {
+      if (round + delays_[i] <= deadline()) agenda_.add(round + delays_[i], hits_[i]);
+    }
+  }
+
   void arrive(NodeId node, NodeId owner) {
     NodeId& present = owners_[node];
     if (present == owner || present == kShared) return;
@@ -80,6 +99,8 @@ class alignas(64) Attribution {
   std::vector<Arrival> arrivals_;
   std::vector<double> losses_;
   BigVector<Arrival> hits_;
+  BigVector<std::uint32_t> delays_;
+  Agenda<Arrival> agenda_;
   std::uint64_t live_arcs_ = 0;
   std::uint32_t stretches_ = 0;
 };
@@ -127,7 +148,8 @@ LossRecord record_losses(const Instance& instance, std::span<const NodeId> seeds
   if (threads[0].losses(kSureArcs, run).empty()) return record;
   const std::uint64_t sure_arcs = threads[0].live_arcs();
   if (threads[0].losses(kAllArcs, run).empty()) return record;
-  const bool certain = threads[0].live_arcs() == sure_arcs;
+  const auto is_settled = [&](NodeId seed) { return instance.attends(seed) == 0 || instance.attends(seed) == 1; };
+  const bool certain = threads[0].live_arcs() == sure_arcs && std::ranges::all_of(seeds, is_settled);
   const double beyond = threads[0].value_beyond_start();
   for (std::size_t i = 0; i < seeds.size(); ++i) {
     record.most[i] = instance.is_seeded(seeds[i]) ? 0 : beyond + instance.value(seeds[i]);

@@ -60,6 +60,7 @@ void add_conditioned_row(Program& scaled, const Program& program, std::size_t ro
 
 Request program_request(const Instance& instance, const Shape& shape, const SolveOptions& options) {
   const auto refuse = [](const std::string& rest) { throw InputError("The integer program " + rest); };
+  if (!instance.attendance.empty()) refuse("needs seeds that are sure to take part.\nLeave out --attend.");
   if (instance.in_arcs != InArcs::exclusive) refuse("is for the LT model.\nUse --model lt.");
   if (shape.structure == Structure::cyclic) {
     refuse("needs a network without cycles, and this one has some.\nRun `seedwise inspect` to see one.");

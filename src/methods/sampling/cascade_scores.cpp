@@ -6,6 +6,7 @@
 
 #include "base/ranks.hpp"
 #include "methods/sampling/schedule.hpp"
+#include "models/attendance.hpp"
 #include "spread/simulate.hpp"
 
 namespace seedwise::sampling {
@@ -54,9 +55,9 @@ bool CascadeScorer::extend(std::span<const NodeId> seeds, std::span<CascadeScore
   const std::span<const NodeId> later = seeds.last(scores.size() - 1);
   std::vector<NodeId> start = instance_->seeded;
   start.insert(start.end(), seeds.begin(), later.begin());
-  Sum sure(instance_->value_of(start));
+  Sum sure(instance_->seed_value_of(start));
   for (std::size_t i = 0; i < scores.size(); ++i) {
-    if (i > 0) sure += instance_->value(later[i - 1]);
+    if (i > 0) sure += instance_->seed_value(later[i - 1]);
     scores[i].sure = sure.value();
   }
   const CascadeScore& all = scores.back();
@@ -86,17 +87,21 @@ bool CascadeScorer::add_runs(std::span<const NodeId> start, std::span<const Node
     Cascade& cascade = *cascades_[worker];
     Random worlds(run_->options().rng, kCascadeStream + wave, block);
     std::vector<CascadeScore> seen(scores.size());
+    std::vector<NodeId> room;
     for (std::uint64_t done = 0; done < runs_each; ++done) {
       const World world{worlds.next()};
       const std::uint64_t work_before = cascade.work;
       double value = 0;
+      double at_start = 0;
       std::size_t counted = 0;
+      cascade.clear();
       for (std::size_t i = 0; i < seen.size(); ++i) {
-        const auto reached =
-            i == 0 ? cascade.reach(start, world) : cascade.reach_further(later.subspan(i - 1, 1), world);
-        if (reached.empty()) return;
+        const auto present = attendees(*instance_, i == 0 ? start : later.subspan(i - 1, 1), world, room);
+        const auto reached = cascade.reach_further(present, world);
+        if (reached.size() < std::max(counted, present.size())) return;
+        at_start = instance_->attendance.empty() ? scores[i].sure : at_start + instance_->value_of(present);
         value += instance_->value_of(reached.subspan(std::exchange(counted, reached.size())));
-        seen[i].beyond.add(std::max(0.0, value - scores[i].sure));
+        seen[i].beyond.add(std::max(0.0, value - at_start));
         seen[i].cost +=
             static_cast<double>(counted + i + 1) + kCostPerArc * static_cast<double>(cascade.work - work_before);
       }

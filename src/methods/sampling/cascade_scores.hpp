@@ -14,7 +14,7 @@ inline constexpr double kTrialShare = 0.03;
 
 /// What forward cascades have shown of one seed set.
 struct CascadeScore {
-  double sure = 0;  ///< The value of the nodes that start active.
+  double sure = 0;  ///< The expected value of the nodes that start active.
   Moments beyond;   ///< The value of the others that a cascade reaches.
   double cost = 0;
 

@@ -28,7 +28,7 @@ std::vector<NodeId> guess_within(const Instance& instance, std::span<const doubl
 }  // namespace
 
 double certain_spread(const Instance& instance, std::span<const NodeId> seeds) {
-  return instance.value_of(instance.seeded) + instance.value_of(seeds);
+  return instance.value_of(instance.seeded) + instance.seed_value_of(seeds);
 }
 
 BigVector<double> one_step_reach(const Instance& instance) {
@@ -40,6 +40,7 @@ BigVector<double> one_step_reach(const Instance& instance) {
     if (instance.steps == 0U) continue;
     instance.in.for_each_arc(node, [&](NodeId source, double p) { reach[source] += p * value; });
   }
+  for (NodeId node = 0; node < instance.attendance.size(); ++node) reach[node] *= instance.attendance[node];
   return reach;
 }
 
@@ -62,16 +63,21 @@ std::size_t most_affordable(const Instance& instance, std::size_t k, double budg
   return std::min(count, k);
 }
 
+std::vector<double> seed_values(const Instance& instance) {
+  std::vector<double> values(instance.node_count());
+  for (NodeId node = 0; node < values.size(); ++node) values[node] = instance.seed_value(node);
+  return values;
+}
+
 double most_value(const Instance& instance, std::size_t k, double budget) {
-  const std::vector<double> ones(instance.values.empty() ? instance.node_count() : 0, 1);
-  return best_knapsack(instance, instance.values.empty() ? ones : instance.values, {.k = k, .budget = budget}).bound;
+  return best_knapsack(instance, seed_values(instance), {.k = k, .budget = budget}).bound;
 }
 
 std::vector<NodeId> first_guess(const Instance& instance, std::size_t k, std::optional<double> budget) {
   const BigVector<double> reach = one_step_reach(instance);
   std::vector<NodeId> nodes =
       budget ? guess_within(instance, reach, k, *budget) : highest(candidates_of(instance), reach, k);
-  std::ranges::stable_sort(nodes, [&](NodeId a, NodeId b) { return instance.value(a) > instance.value(b); });
+  std::ranges::stable_sort(nodes, [&](NodeId a, NodeId b) { return instance.seed_value(a) > instance.seed_value(b); });
   return nodes;
 }
 

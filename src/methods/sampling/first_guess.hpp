@@ -9,7 +9,7 @@
 
 namespace seedwise::sampling {
 
-/// The value of the seeds themselves and of the already-seeded nodes.
+/// The expected value of the seeds that take part, and of the already-seeded nodes.
 double certain_spread(const Instance& instance, std::span<const NodeId> seeds);
 
 /// By node: its value, and the value that it is expected to reach in one step. Linear time.
@@ -18,7 +18,10 @@ BigVector<double> one_step_reach(const Instance& instance);
 /// The greatest number of candidates, up to k, that `budget` affords. Linear time.
 std::size_t most_affordable(const Instance& instance, std::size_t k, double budget);
 
-/// An upper bound on the value of at most k candidates that `budget` affords.
+/// `Instance::seed_value`, by node.
+std::vector<double> seed_values(const Instance& instance);
+
+/// An upper bound on the seed value of at most k candidates that `budget` affords.
 double most_value(const Instance& instance, std::size_t k, double budget);
 
 /// The k candidates of the greatest one-step reach, most valuable first. They need no sample, and are the best seeds

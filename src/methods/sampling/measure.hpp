@@ -15,7 +15,7 @@ enum class Measure {
 
 /// What a seed is sure to contribute. Of an addition that is less than its value, which a seeded node may reach too.
 inline double sure_value(const Sampler& sampler, Measure measure, NodeId seed) {
-  return measure == Measure::spread ? sampler.instance().value(seed) : sampler.own_value(seed);
+  return measure == Measure::spread ? sampler.instance().seed_value(seed) : sampler.own_value(seed);
 }
 
 /// An estimate from samples, with its standard error.

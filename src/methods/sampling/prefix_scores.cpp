@@ -39,20 +39,21 @@ bool PrefixScores::extend(std::uint64_t samples) {
   const auto size = sampler_->sweep(samples, cutoff_, mean_size_, [&](const RrGenerator& generator, unsigned worker) {
     const Batch batch = generator.batch();
     std::array<std::uint32_t, kLanes> earliest;
-    std::size_t roots = 0;
-    for (; roots < batch.size && static_cast<std::size_t>(batch.lanes[roots]) == roots; ++roots) {
-      earliest[roots] = ((generator.stopped() >> roots) & 1) != 0 ? 0 : places_[batch.nodes[roots]];
+    const std::span<const NodeId> roots = generator.roots();
+    const auto never = static_cast<std::uint32_t>(prefixes_.size());
+    for (std::size_t lane = 0; lane < roots.size(); ++lane) {
+      earliest[lane] = ((generator.stopped() >> lane) & 1) != 0 ? 0 : never;
     }
-    for (std::size_t i = roots; i < batch.size; ++i) {
+    for (std::size_t i = 0; i < batch.size; ++i) {
       std::uint32_t& place = earliest[static_cast<std::size_t>(batch.lanes[i])];
       place = std::min(place, places_[batch.nodes[i]]);
     }
-    for (std::size_t lane = 0; lane < roots; ++lane) {
+    for (std::size_t lane = 0; lane < roots.size(); ++lane) {
       if (measure_ == Measure::addition) {
         if (((generator.stopped() >> lane) & 1) == 0) ++changes[worker][earliest[lane]];
         continue;
       }
-      const std::uint32_t root = places_[batch.nodes[lane]];
+      const std::uint32_t root = roots[lane] == kNoNode ? never : places_[roots[lane]];
       if (earliest[lane] == root) continue;
       ++changes[worker][earliest[lane]];
       --changes[worker][root];

@@ -40,7 +40,7 @@ Sampler::Sampler(const Instance& instance, Run& run)
     double mass = 0;
     for (NodeId node = first; node < last; ++node) {
       const double chance = kernel_->draw_chance(node);
-      own_values_[node] = instance.is_candidate(node) ? instance.value(node) * (1 - chance) : -1;
+      own_values_[node] = instance.is_candidate(node) ? instance.seed_value(node) * (1 - chance) : -1;
       if (!instance.is_seeded(node)) mass += instance.value(node) * chance;
       mass_below_[node + 1] = mass;
     }
@@ -65,7 +65,10 @@ std::optional<double> Sampler::sweep(std::uint64_t samples, Cutoff cutoff, doubl
   run_->workers().for_each((blocks + ranks - 1 - first_block) / ranks, [&](std::size_t turn, unsigned worker) {
     if (run_->should_stop()) return;
     Scratch& scratch = scratch_[worker];
-    if (!scratch.generator) scratch.generator = kernel_->generator(instance_->steps, *run_);
+    if (!scratch.generator) {
+      scratch.generator = kernel_->generator(instance_->steps, *run_);
+      scratch.generator->set_attendance(instance_->attendance);
+    }
     if (std::exchange(scratch.sweep, sweeps_) != sweeps_) scratch.generator->stop_at(cutoff);
     const std::uint64_t first = (first_block + turn * ranks) * block_size;
     trace_block(first, std::min(samples, first + block_size), 1 / static_cast<double>(samples), worker, visit);
@@ -98,7 +101,7 @@ void Sampler::trace_block(std::uint64_t first, std::uint64_t last, double stratu
       roots[lane] = static_cast<NodeId>(above - ends);
     }
     if (!scratch.generator->trace({roots.data(), lanes}, random)) return;
-    scratch.traced += scratch.generator->batch().size;
+    scratch.traced += scratch.generator->traced();
     visit(*scratch.generator, worker);
   }
 }

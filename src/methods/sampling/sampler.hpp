@@ -40,6 +40,9 @@ class Sampler {
   /// and must be thrown away.
   std::optional<double> sweep(std::uint64_t samples, Cutoff cutoff, double guessed_size, const Visit& visit);
 
+  /// Before the first sweep: samplers of one run that are given different numbers here, below 256, draw independently.
+  void use_streams(std::uint64_t number) { sweeps_ = waves_ = number << 24; }
+
   /// A number that no other call gives, for the random streams of a wave of cascades.
   std::uint64_t next_wave() { return ++waves_; }
 

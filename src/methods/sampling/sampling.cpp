@@ -36,7 +36,7 @@ double best_value(const Instance& instance, const Parameters& parameters) {
   double best = 0;
   for (NodeId node = 0; node < instance.node_count() && parameters.k > 0; ++node) {
     if (parameters.budget && instance.cost(node) > *parameters.budget) continue;
-    if (instance.is_candidate(node)) best = std::max(best, instance.value(node));
+    if (instance.is_candidate(node)) best = std::max(best, instance.seed_value(node));
     if (best > 0 && instance.values.empty()) break;
   }
   return best;
@@ -81,7 +81,7 @@ Incumbent run_rounds(const Instance& instance, const Parameters& parameters, Run
 
 void guess_seeds(Incumbent& incumbent, const Instance& instance, const Parameters& parameters) {
   incumbent.seeds = first_guess(instance, parameters.k, parameters.budget);
-  for (const NodeId seed : incumbent.seeds) incumbent.gains.each.push_back(instance.value(seed));
+  for (const NodeId seed : incumbent.seeds) incumbent.gains.each.push_back(instance.seed_value(seed));
   incumbent.gains.base = certain_spread(instance, {});
   incumbent.spread = incumbent.lower_bound =
       parameters.exact_spread ? parameters.exact_spread(incumbent.seeds) : certain_spread(instance, incumbent.seeds);
@@ -186,7 +186,7 @@ std::vector<CurvePoint> guess_points(const Instance& instance, std::size_t k) {
   Sum certain;
   certain += certain_spread(instance, {});
   for (const NodeId seed : first_guess(instance, k)) {
-    certain += instance.value(seed);
+    certain += instance.seed_value(seed);
     points.push_back({points.size() + 1, certain.value(), certain.value(), instance.total_value, {seed}});
   }
   return points;
@@ -197,12 +197,14 @@ void cap_points(Curve& curve, const Sampler& sampler) {
   std::vector<CurvePoint>& points = curve.points;
   const Instance& instance = sampler.instance();
   std::vector<NodeId> best = candidates_of(instance);
-  if (!instance.values.empty()) best = highest(std::move(best), instance.values, points.size());
+  if (!instance.values.empty() || !instance.attendance.empty()) {
+    best = highest(std::move(best), seed_values(instance), points.size());
+  }
   const double most_base = certain_spread(instance, {}) + sampler.mass();
   Sum most(most_base);
   curve.added_gap = 0;
   for (CurvePoint& point : points) {
-    most += instance.value(best[point.k - 1]);
+    most += instance.seed_value(best[point.k - 1]);
     point.upper_bound = std::min(point.upper_bound, most.value());
     curve.added_gap = std::max(curve.added_gap, gap_above(most_base, point.lower_bound, point.upper_bound));
   }

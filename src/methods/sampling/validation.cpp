@@ -43,10 +43,12 @@ int Validation::hits_in(const RrGenerator& generator) const {
     for (std::size_t i = 0; i < batch.size; ++i) lanes |= is_seed_[batch.nodes[i]] ? bit_of(batch.lanes[i]) : 0;
   }
   if (measure_ == Measure::addition) return std::popcount(lanes & ~generator.stopped());
-  // A batch starts with its roots, in the order of their lanes.
   lanes |= generator.stopped();
   int hits = 0;
-  for (; lanes != 0; lanes &= lanes - 1) hits += is_seed_[batch.nodes[std::countr_zero(lanes)]] ? 0 : 1;
+  for (; lanes != 0; lanes &= lanes - 1) {
+    const NodeId root = generator.roots()[std::countr_zero(lanes)];
+    hits += root != kNoNode && is_seed_[root] ? 0 : 1;
+  }
   return hits;
 }
 

@@ -14,6 +14,8 @@
 namespace seedwise {
 namespace {
 
+std::string_view caution_for(const Problem& problem) { return problem.instance().assumed ? kAssumedWords : ""; }
+
 /// The spread of the first 0, 1, ... k seeds.
 std::vector<double> running_totals(const Problem& problem, const Solution& solution) {
   const double gained = std::accumulate(solution.gains.begin(), solution.gains.end(), 0.0);
@@ -79,7 +81,7 @@ std::string html_report(const Problem& problem, const Solution& solution, const 
     aside += " They cost " + amount_figure(solution.cost) + " of a budget of " + amount_figure(*asked.budget) + ".";
   const Markup sections =
       answer_section(spread_headline(problem, {solution, solution.exact}, "the seeds"),
-                     proof_headline(problem, solution, asked), context.notes) +
+                     proof_headline(problem, solution, asked), context.notes, caution_for(problem)) +
       page_section("drawing", "Where the seeds reach", network_figure(problem, solution, evaluation)) +
       styled("div", "columns",
              totals_section(problem, solution, asked, totals) +
@@ -102,9 +104,9 @@ std::string html_report(const Problem& problem, const Curve& curve, const Report
   const Markup table = listing_table(curve_listing(problem, curve), "point",
                                      "Each row's seeds are those of the row above, with the change made.");
   const Markup sections =
-      (curve.points.empty()
-           ? ""
-           : answer_section(spread, quality_headline(worst, proof_words(curve, context.options)), context.notes)) +
+      (curve.points.empty() ? ""
+                            : answer_section(spread, quality_headline(worst, proof_words(curve, context.options)),
+                                             context.notes, caution_for(problem))) +
       page_section("curve", "Spread against number of seeds", curve_chart(curve) + legend) +
       page_section("points", "Each number of seeds", table);
   return whole_page(problem, "Up to " + count_text(last.k, "seed"), sections,
@@ -123,7 +125,7 @@ std::string html_report(const Problem& problem, const Comparison& comparison, co
       listing_table(contender_listing(problem, comparison), "set", "Every set is scored in the same way.");
   const Markup sections =
       answer_section(spread_headline(problem, spread, "the seeds of seedwise"), proof_headline(problem, ours, asked),
-                     context.notes) +
+                     context.notes, caution_for(problem)) +
       page_section("contenders", "Side by side", contender_chart(comparison) + proof) +
       page_section("scores", "The scores", scores) +
       page_section("seeds", "The seeds of seedwise",

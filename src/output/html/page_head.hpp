@@ -56,8 +56,8 @@ svg text { fill: var(--soft); }
 .ours { fill: #5f9bd6; }
 .rival { fill: #bcc6d2; }
 .whisker { fill: none; stroke: var(--ink); stroke-width: 1.4; }
-#contenders text { fill: var(--ink); font-size: 13px; }
-#curve svg { max-width: 680px; margin: 0 auto; }
+#contenders text, #guesses text { fill: var(--ink); font-size: 13px; }
+#curve svg, #probabilities svg { max-width: 680px; margin: 0 auto; }
 .scroll { max-height: 370px; overflow: auto; }
 table { width: 100%; border-collapse: collapse; font-size: 14px; font-variant-numeric: tabular-nums; }
 th, td { padding: 5px 8px; border-bottom: 1px solid var(--line); text-align: right; white-space: nowrap; }

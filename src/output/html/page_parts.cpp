@@ -12,6 +12,14 @@
 namespace seedwise {
 namespace {
 
+Markup notes_section(const std::vector<Note>& notes) {
+  Markup items;
+  for (const Note& note : notes) items += element("li", note.text);
+  return notes.empty() ? "" : page_section("notes", "How the input was read, and other notes", element("ul", items));
+}
+
+}  // namespace
+
 Markup setting_row(const char* name, const Markup& value) { return element("dt", name) + element("dd", value); }
 
 Markup question_rows(const Problem& problem, const SolveOptions& options) {
@@ -22,29 +30,13 @@ Markup question_rows(const Problem& problem, const SolveOptions& options) {
   if (options.budget) rows += setting_row("Budget", amount_figure(*options.budget));
   if (options.reach) rows += setting_row("Target", target_words(problem, *options.reach));
   if (steps) rows += setting_row("Deadline", count_text(*steps, "round"));
-  return rows;
+  return rows + setting_row("Model", model_words(problem));
 }
 
-Markup settings_section(const Problem& problem, const RunFacts& run, const ReportContext& context) {
-  const SolveOptions& options = context.options;
-  const Markup settings =
-      question_rows(problem, options) + setting_row("Model", model_words(problem.model())) +
-      setting_row("Shape", structure_words(run.structure, run.tree)) + setting_row("Method", method_words(run.method)) +
-      setting_row("Gap asked for", options.gap ? number_text(*options.gap) : "the default") +
-      setting_row("Delta", number_text(options.run.delta)) + setting_row("Rng", std::to_string(options.run.rng)) +
-      setting_row("Status", Markup(to_string(run.status)) + ", after " + fixed_figure(run.seconds, 3) + " s") +
-      setting_row("Version", "seedwise " + std::string(version()));
-  return page_section("settings", "To repeat this run",
-                      (context.command.empty() ? "" : element("pre", context.command)) + element("dl", settings));
+Markup gap_rows(const SolveOptions& options) {
+  return setting_row("Gap asked for", options.gap ? number_text(*options.gap) : "the default") +
+         setting_row("Delta", number_text(options.run.delta));
 }
-
-Markup notes_section(const std::vector<Note>& notes) {
-  Markup items;
-  for (const Note& note : notes) items += element("li", note.text);
-  return notes.empty() ? "" : page_section("notes", "How the input was read, and other notes", element("ul", items));
-}
-
-}  // namespace
 
 Markup styled(std::string_view tag, const char* style, const Markup& content) {
   return element(tag, {{"class", style}}, content);
@@ -66,8 +58,10 @@ Markup paragraph_of(const std::vector<std::string>& sentences) {
   return text;
 }
 
-Markup answer_section(const Markup& answer, const Markup& proof, const std::vector<Note>& notes) {
+Markup answer_section(const Markup& answer, const Markup& proof, const std::vector<Note>& notes,
+                      std::string_view caution) {
   Markup content = styled("div", "columns", element("div", answer) + styled("div", "proof", proof));
+  if (!caution.empty()) content += styled("p", "warning", caution);
   for (const Note& note : notes) {
     if (note.level == Note::Level::warning) content += styled("p", "warning", note.text);
   }
@@ -89,11 +83,26 @@ Markup listing_table(const Listing& listing, const char* noun, std::string aside
 
 std::string whole_page(const Problem& problem, const std::string& subject, const Markup& sections, const RunFacts& run,
                        const ReportContext& context) {
+  const Markup settings = question_rows(problem, context.options) +
+                          setting_row("Shape", structure_words(run.structure, run.tree)) +
+                          setting_row("Method", method_words(run.method)) + gap_rows(context.options);
+  return framed_page({subject, problem.network(), problem.model(), settings, run.status, run.seconds}, sections,
+                     context);
+}
+
+std::string framed_page(const PageFrame& frame, const Markup& sections, const ReportContext& context) {
   const std::string name = context.name == "-" ? "" : context.name.substr(context.name.rfind('/') + 1);
-  const Markup title = subject + (name.empty() ? "" : " for " + name);
-  const Markup about = size_words(problem.network()) + " · " + model_words(problem.model()) + " model";
+  const Markup title = frame.subject + (name.empty() ? "" : " for " + name);
+  const Markup about = size_words(frame.network) + " · " + model_words(frame.model) + " model";
+  const Markup rows =
+      frame.settings + setting_row("Rng", std::to_string(context.options.run.rng)) +
+      setting_row("Status", Markup(to_string(frame.status)) + ", after " + fixed_figure(frame.seconds, 3) + " s") +
+      setting_row("Version", "seedwise " + std::string(version()));
+  const Markup settings =
+      page_section("settings", "To repeat this run",
+                   (context.command.empty() ? "" : element("pre", context.command)) + element("dl", rows));
   const Markup body = element("header", element("h1", title) + element("p", about)) + sections +
-                      styled("div", "columns", settings_section(problem, run, context) + notes_section(context.notes));
+                      styled("div", "columns", settings + notes_section(context.notes));
   const Markup head = element("head", Markup::verbatim(kPageHead) + element("title", title));
   return "<!DOCTYPE html>\n" + element("html", {{"lang", "en"}}, head + element("body", element("main", body))).html() +
          "\n";

@@ -11,15 +11,16 @@ namespace seedwise {
 
 inline constexpr std::size_t kMostTableRows = 1000;
 
-/// What the pages for a solution, a curve and a comparison share.
+/// What the pages share.
 
 Markup styled(std::string_view tag, const char* style, const Markup& content);
 Markup page_section(const char* id, const Markup& heading, const Markup& content);
 /// A big figure over a meter that is filled to `share`.
 Markup headline(const char* heading, const Markup& big, const Markup& small, double share, const Markup& text);
 Markup paragraph_of(const std::vector<std::string>& sentences);
-/// The top of a page: two headlines, and the warnings among `notes`.
-Markup answer_section(const Markup& answer, const Markup& proof, const std::vector<Note>& notes);
+/// The top of a page: two headlines, a caution if there is one, and the warnings among `notes`.
+Markup answer_section(const Markup& answer, const Markup& proof, const std::vector<Note>& notes,
+                      std::string_view caution);
 /// The first thousand rows, with `aside` below them. `noun` is what a row stands for.
 Markup listing_table(const Listing& listing, const char* noun, std::string aside);
 
@@ -31,7 +32,23 @@ struct RunFacts {
   double seconds;
 };
 
+/// Rows of the settings: any one; the limits and the model; the gap and delta.
+Markup setting_row(const char* name, const Markup& value);
+Markup question_rows(const Problem& problem, const SolveOptions& options);
+Markup gap_rows(const SolveOptions& options);
+
+struct PageFrame {
+  std::string subject;
+  Network network;
+  Model model;
+  Markup settings;  ///< Those that not every page has.
+  Status status;
+  double seconds;
+};
+
 /// Puts a header above `sections`, and the settings and notes below them.
+std::string framed_page(const PageFrame& frame, const Markup& sections, const ReportContext& context);
+/// The same for the answer of a method.
 std::string whole_page(const Problem& problem, const std::string& subject, const Markup& sections, const RunFacts& run,
                        const ReportContext& context);
 

@@ -20,12 +20,6 @@ int digits_to_show(double gap) {
   return gap > 0 ? std::clamp(1 - static_cast<int>(std::floor(std::log10(gap))), 3, 11) : 3;
 }
 
-std::string confidence_words(double confidence) {
-  // 1 - delta can fall one rounding step short of the decimal that the user meant.
-  const double meant = std::min(std::nextafter(confidence, 1.0), std::nextafter(1.0, 0.0));
-  return percent(meant, 12, Round::down) + " confidence";
-}
-
 /// A program that fills in a result of its own may have set only the confidence.
 template <class Answer>
 bool is_certain(const Answer& answer) {
@@ -56,16 +50,6 @@ std::string set_within(const SolveOptions& asked) {
   return asked.k ? "set of at most " + count_text(*asked.k, "seed") : "set of seeds";
 }
 
-void add_stop_reason(Status status, std::vector<std::string>& sentences) {
-  const auto stopped = [&](const std::string& by) {
-    sentences.push_back(by + " ended the run; the bounds still hold.");
-  };
-  if (status == Status::time_limit) stopped("The time limit");
-  if (status == Status::memory_limit) stopped("The memory limit");
-  if (status == Status::interrupted) stopped("An interruption");
-  if (status == Status::bound_stalled) sentences.emplace_back("This method could not narrow the gap as far as asked.");
-}
-
 /// With a target, the claim is about the seeds' cost or number, not about their spread.
 std::vector<std::string> target_proof(const Problem& problem, const Solution& solution, const SolveOptions& asked) {
   const double target = asked.reach.value_or(0);
@@ -93,6 +77,22 @@ std::vector<std::string> target_proof(const Problem& problem, const Solution& so
 
 }  // namespace
 
+std::string confidence_words(double confidence) {
+  // 1 - delta can fall one rounding step short of the decimal that the user meant.
+  const double meant = std::min(std::nextafter(confidence, 1.0), std::nextafter(1.0, 0.0));
+  return percent(meant, 12, Round::down) + " confidence";
+}
+
+void add_stop_reason(Status status, std::vector<std::string>& sentences) {
+  const auto stopped = [&](const std::string& by) {
+    sentences.push_back(by + " ended the run; the bounds still hold.");
+  };
+  if (status == Status::time_limit) stopped("The time limit");
+  if (status == Status::memory_limit) stopped("The memory limit");
+  if (status == Status::interrupted) stopped("An interruption");
+  if (status == Status::bound_stalled) sentences.emplace_back("This method could not narrow the gap as far as asked.");
+}
+
 std::string size_words(const Network& network) {
   return count_text(network.node_count(), "node") + ", " + count_text(network.edge_count(), "edge");
 }
@@ -115,6 +115,26 @@ std::string structure_words(Structure structure, bool tree) {
 }
 
 std::string model_words(Model model) { return std::string(spreading_model(model).title); }
+
+std::string model_words(const Problem& problem) {
+  const Instance& instance = problem.instance();
+  std::string words = model_words(instance.model);
+  if (const auto& infection = instance.infection) {
+    const std::string recovery = number_text(infection->recovery);
+    words += infection->continuous ? " in continuous time, with recovery at the rate " + recovery
+                                   : " in rounds, with the chance " + recovery + " to recover in each";
+  }
+  if (instance.attendance.empty()) return words;
+  double least = 1;
+  double most = 0;
+  for (NodeId node = 0; node < instance.node_count(); ++node) {
+    if (instance.is_seeded(node)) continue;
+    least = std::min(least, instance.attends(node));
+    most = std::max(most, instance.attends(node));
+  }
+  return words + "; seeds take part with the chance " + number_text(least) +
+         (most > least ? " to " + number_text(most) : "");
+}
 
 std::string method_words(Method method) {
   const MethodEntry& entry = method_entry(method);

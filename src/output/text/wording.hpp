@@ -16,6 +16,15 @@ namespace seedwise {
 std::string size_words(const Network& network);
 std::string structure_words(Structure structure, bool tree);
 std::string model_words(Model model);
+/// The same, with its recovery and the seeds' attendance.
+std::string model_words(const Problem& problem);
+/// For a problem whose probabilities nobody gave.
+inline constexpr std::string_view kAssumedWords =
+    "The probabilities were assumed, not given: `learn` gets them from a log, and `robust` tries several.";
+/// "99.9% confidence".
+std::string confidence_words(double confidence);
+/// Adds why the run ended, if that was early.
+void add_stop_reason(Status status, std::vector<std::string>& sentences);
 std::string method_words(Method method);
 /// A spread, and how well it is known.
 struct ShownSpread {

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "output/text/listing.hpp"
+
+namespace seedwise {
+
+/// What summaries for a terminal are made of.
+
+/// One line, with its heading in a margin.
+std::string entry(std::string heading, const std::string& text);
+/// Several under one heading.
+std::string entries(const std::string& heading, const std::vector<std::string>& lines);
+/// Nothing if there is only a header.
+std::vector<std::string> aligned_rows(const Listing& listing);
+std::string between_empty_lines(const std::vector<std::string>& lines);
+std::string listing_lines(const Listing& listing);
+
+}  // namespace seedwise
