@@ -24,8 +24,8 @@ struct ReadOptions {
 /// Throws InputError, naming the file, the line and the cause.
 Network read_network(const std::filesystem::path& path, const ReadOptions& options = {});
 
-/// Reads a table with a column `id` and any of `value`, `cost`, `candidate` and `seeded`. Appends its guesses to
-/// `notes`.
+/// Reads a table with a column `id` and any of `value`, `cost`, `candidate`, `seeded` and `attend`. Appends its
+/// guesses to `notes`.
 NodeAttributes read_nodes(const std::filesystem::path& path, const Network& network, std::vector<Note>& notes);
 
 /// Reads a list of seeds: one label a line, or a table such as `write_seeds` makes. Appends its guesses to `notes`.

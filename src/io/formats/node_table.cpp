@@ -28,6 +28,7 @@ constexpr auto kAttributes = std::to_array<Attribute>({
     {.name = "cost", .numbers = &NodeAttributes::cost},
     {.name = "candidate", .flags = &NodeAttributes::candidate, .default_flag = true},
     {.name = "seeded", .flags = &NodeAttributes::seeded},
+    {.name = "attend", .numbers = &NodeAttributes::attend},
 });
 
 std::size_t id_column(const SampleRow& row) {
