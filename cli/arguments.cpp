@@ -4,26 +4,51 @@
 
 #include "commands.hpp"
 #include "hardness.hpp"
+#include "learn.hpp"
 #include "models/model.hpp"
 #include "options.hpp"
+#include "probabilities.hpp"
+#include "robust.hpp"
 
 namespace seedwise::cli {
 
-OptionGroup model_options(Arguments& a) {
+OptionGroup model_options(Arguments& a, bool several) {
   std::string names;
   std::string titles;
   for (const SpreadingModel* model : spreading_models()) {
-    titles.append(names.empty() ? "" : " or ").append(model->title).append(names.empty() ? " (default)" : "");
+    titles.append(names.empty() ? "" : model == spreading_models().back() ? " or " : ", ");
+    titles.append(model->title).append(names.empty() ? " (default)" : "");
     names.append(names.empty() ? "" : "|").append(model->name);
   }
-  return {"The model",
-          {{"--model", names, titles, into(a.problem.model, parse_model)},
-           {"--prob", "SPEC",
-            "A number, wc (1 / in-degree), wc:S, trivalency, uniform:LO:HI or normalize\n"
-            "(default: the file's probabilities, or else wc)",
-            into(a.problem.prob)},
-           {"--nodes", "FILE", "A table with id and any of value, cost, candidate and seeded", into(a.nodes_file)},
-           {"--steps", "T", "Count only what is reached within T rounds", into(a.problem.steps, round_count)}}};
+  const auto guess = [&a, several](bool is_rate) {
+    return [&a, several, is_rate](Text text) {
+      several ? a.guesses.push_back({is_rate, parse_word(text)}) : apply_guess({is_rate, parse_word(text)}, a);
+    };
+  };
+  const Times times = several ? Times::repeatable : Times::optional;
+  return {
+      "The model",
+      {{"--model", names, titles, into(a.problem.model, parse_model)},
+       {"--prob", "SPEC",
+        std::string("A number, wc (1 / in-degree), wc:S, trivalency, uniform:LO:HI, normalize or a column\n") +
+            (several ? "One for each guess; \"file\" is the file's own"
+                     : "(default: the file's probabilities, or else wc)"),
+        guess(false), times},
+       {"--log", "LOG",
+        several ? "One more guess: probabilities learned from this log" : "Learn the probabilities from this log first",
+        into(a.log_file)},
+       log_columns_option(a),
+       {"--recovery", "G", "For SIR: the chance to recover in each round; with --rate, a rate",
+        into(a.problem.recovery, parse_number)},
+       {"--rate", "B", "For SIR in continuous time: the rate of infection, or its column", guess(true), times},
+       {"--attend", "P", "The chance that a chosen seed takes part (default 1)", into(a.problem.attend, parse_number)},
+       {"--nodes", "FILE", "A table with id and any of value, cost, candidate, seeded and attend", into(a.nodes_file)},
+       {"--steps", "T", "Count only what is reached within T rounds", into(a.problem.steps, round_count)}}};
+}
+
+Option log_columns_option(Arguments& a) {
+  return {"--log-columns", "I,U,T", "The log's columns of item, user and time, or of user and time",
+          into(a.log_columns)};
 }
 
 OptionGroup machine_options(Arguments& a) {
@@ -40,8 +65,6 @@ OptionGroup print_options(Arguments& a) {
   return {"Output", {{"--json", "", "Print one JSON object", into(a.json)}, quiet_option(a)}};
 }
 
-namespace {
-
 OptionGroup limit_options(Arguments& a) {
   return {
       "The run",
@@ -52,21 +75,9 @@ OptionGroup limit_options(Arguments& a) {
         into(a.run.memory_limit, parse_size)}}};
 }
 
-Option activation_option(Arguments& a) {
-  return {"--activation", "FILE", "Write each node's chance of being reached as CSV", into(a.activation_file)};
-}
-
 Option budget_option(Arguments& a) {
   return {"--budget", "B", "The most that the seeds may cost together; costs come from --nodes",
           into(a.solve.budget, parse_number)};
-}
-
-OptionGroup goal_options(Arguments& a) {
-  return {"The goal",
-          {{"-k", "N", "The number of seeds; with --budget or --reach, the most", into(a.solve.k, any_count)},
-           budget_option(a),
-           {"--reach", "R", "Find the fewest or cheapest seeds that spread this far, such as 5000 or 30%",
-            into(a.reach, parse_reach)}}};
 }
 
 OptionGroup method_options(Arguments& a) {
@@ -75,6 +86,20 @@ OptionGroup method_options(Arguments& a) {
             into(a.solve.gap, parse_number)},
            {"--method", "M", "auto (default), forest, dag, sampling, greedy, exhaustive or paper",
             into(a.solve.method, parse_method)}}};
+}
+
+namespace {
+
+Option activation_option(Arguments& a) {
+  return {"--activation", "FILE", "Write each node's chance of being reached as CSV", into(a.activation_file)};
+}
+
+OptionGroup goal_options(Arguments& a) {
+  return {"The goal",
+          {{"-k", "N", "The number of seeds; with --budget or --reach, the most", into(a.solve.k, any_count)},
+           budget_option(a),
+           {"--reach", "R", "Find the fewest or cheapest seeds that spread this far, such as 5000 or 30%",
+            into(a.reach, parse_reach)}}};
 }
 
 /// The options of a command that chooses seeds: what it is asked, those that all such commands share, and its files.
@@ -209,6 +234,7 @@ Command generate_command(Arguments& a) {
 std::vector<Command> describe_commands(Arguments& arguments) {
   return {solve_command(arguments),   evaluate_command(arguments),
           curve_command(arguments),   compare_command(arguments),
+          robust_command(arguments),  learn_command(arguments),
           inspect_command(arguments), generate_hard_command(arguments).value_or(generate_command(arguments)),
           decode_command(arguments),  export_command(arguments)};
 }

@@ -24,6 +24,12 @@ struct HardArguments {
   std::string nodes_output;
 };
 
+/// A value of --prob or --rate.
+struct Guess {
+  bool is_rate = false;
+  std::string text;
+};
+
 /// Everything that the command line can set. An empty file name means that the option was not given.
 struct Arguments {
   std::string file;
@@ -31,6 +37,9 @@ struct Arguments {
   ReadOptions read;
   ProblemOptions problem;
   RunOptions run;
+  std::optional<Guess> from_edges;  ///< Set if that names a column, or is "file".
+  std::vector<Guess> guesses;       ///< Those of `robust`.
+  std::string log_file, holdout_file, log_columns;
 
   SolveOptions solve;
   std::optional<Reach> reach;  ///< Becomes `solve.reach` once the total value is known.

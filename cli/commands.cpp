@@ -16,28 +16,6 @@
 namespace seedwise::cli {
 namespace {
 
-struct Output {
-  std::string path;  ///< Empty if it was not asked for.
-  std::function<void(std::ostream&)> write;
-};
-
-/// Files come first, since a reader of standard output may end the program by leaving early. If one cannot be written,
-/// the others still are, and the answer is still printed.
-void deliver(Job& job, const std::vector<Output>& outputs, const std::function<std::string()>& answer) {
-  std::exception_ptr failure;
-  for (const Output& output : outputs) {
-    try {
-      if (!output.path.empty()) write_file(output.path, output.write);
-    } catch (const std::exception& error) {
-      if (failure) print_message("error", error.what());
-      if (!failure) failure = std::current_exception();
-    }
-  }
-  job.console().clear_status();
-  print(answer());
-  if (failure) std::rethrow_exception(failure);
-}
-
 NodeId find_seed(const Network& network, const std::string& label) {
   if (const auto node = network.find(label)) return *node;
   const std::size_t first = std::min(label.find_first_not_of(' '), label.size());
@@ -85,10 +63,6 @@ Evaluation activation_of(Job& job, const Solution& solution) {
   return evaluation;
 }
 
-ReportContext report_context(const Arguments& arguments, const Job& job, const SolveOptions& options) {
-  return {arguments.file, shell_command(arguments.words), options, job.notes()};
-}
-
 /// For a curve or a comparison.
 template <class Answer>
 void deliver_table(const Arguments& arguments, Job& job, const SolveOptions& options, const Answer& answer,
@@ -104,6 +78,25 @@ void deliver_table(const Arguments& arguments, Job& job, const SolveOptions& opt
 }
 
 }  // namespace
+
+void deliver(Job& job, const std::vector<Output>& outputs, const std::function<std::string()>& answer) {
+  std::exception_ptr failure;
+  for (const Output& output : outputs) {
+    try {
+      if (!output.path.empty()) write_file(output.path, output.write);
+    } catch (const std::exception& error) {
+      if (failure) print_message("error", error.what());
+      if (!failure) failure = std::current_exception();
+    }
+  }
+  job.console().clear_status();
+  print(answer());
+  if (failure) std::rethrow_exception(failure);
+}
+
+ReportContext report_context(const Arguments& arguments, const Job& job, const SolveOptions& options) {
+  return {arguments.file, shell_command(arguments.words), options, job.notes()};
+}
 
 std::string shell_command(const std::vector<std::string>& words) {
   const auto is_plain = [](unsigned char c) { return std::isalnum(c) != 0 || std::strchr("-_./:,=", c) != nullptr; };

@@ -50,6 +50,8 @@ void check_output(const NamedFile& output, const std::vector<NamedFile>& others,
 void check_files(const Arguments& arguments) {
   std::vector<NamedFile> files{{"the network", arguments.file},
                                {"the --nodes table", arguments.nodes_file},
+                               {"the --log", arguments.log_file},
+                               {"the --holdout", arguments.holdout_file},
                                {"the --seeds-file", arguments.seeds_file},
                                {"the --lp-solution", arguments.lp_solution_file}};
   for (const std::string& path : arguments.rival_files) files.push_back({"the --seeds-file", path});

@@ -7,6 +7,7 @@
 #include "base/text.hpp"
 #include "files.hpp"
 #include "interrupt.hpp"
+#include "probabilities.hpp"
 
 namespace seedwise::cli {
 namespace {
@@ -36,8 +37,12 @@ Job::Job(const Arguments& arguments)
 Problem Job::read_problem() {
   check_files(arguments_);
   console_.show_status("Reading...");
-  const Network network = read_network(arguments_.file, arguments_.read);
+  Network network = read_edges(arguments_);
   console_.tell(network.notes());
+  if (!arguments_.log_file.empty()) {
+    learned_ = learn_from_log(arguments_, network, console_, [this] { return start_run(); });
+    network = learned_.network;
+  }
   ProblemOptions options = arguments_.problem;
   if (!arguments_.nodes_file.empty()) {
     std::vector<Note> notes;
@@ -45,7 +50,7 @@ Problem Job::read_problem() {
     console_.tell(notes);
   }
   Problem problem(network, options);
-  console_.tell(problem.notes());
+  if (arguments_.log_file.empty()) console_.tell(problem.notes());
   if (arguments_.run.memory_limit) check_room(network, *arguments_.run.memory_limit, arguments_);
   return problem;
 }

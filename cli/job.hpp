@@ -4,6 +4,7 @@
 
 #include "arguments.hpp"
 #include "console.hpp"
+#include "seedwise/learn.hpp"
 
 namespace seedwise::cli {
 
@@ -15,6 +16,8 @@ class Job {
 
   [[nodiscard]] const Problem& problem() const { return problem_; }
   [[nodiscard]] const Network& network() const { return problem_.network(); }
+  /// Only with --log.
+  [[nodiscard]] const Learned& learned() const { return learned_; }
   [[nodiscard]] double read_seconds() const { return read_seconds_; }
   [[nodiscard]] Console& console() { return console_; }
   [[nodiscard]] const std::vector<Note>& notes() const { return console_.notes(); }
@@ -35,6 +38,7 @@ class Job {
   const Arguments& arguments_;
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
   Console console_;
+  Learned learned_;
   Problem problem_;
   double read_seconds_;
 };

@@ -61,6 +61,8 @@ class Writer {
   void write(T& value, Use... use) {
     if constexpr (Record<T>) {
       enclose('{', '}', [&] { write_fields(value); });
+    } else if constexpr (OptionalRecord<T>) {
+      value ? write(*value) : write_plain(Json());
     } else if constexpr (requires { value.capacity(), value.emplace_back(); }) {
       enclose('[', ']', [&] {
         for (auto& item : value) start_item(), write(item, use...);
@@ -101,7 +103,12 @@ std::string finish(Answer& answer, const Job& job, Json more = Json::object()) {
   more["model"] = to_string(job.problem().model());
   more["nodes"] = job.network().node_count();
   more["edges"] = job.network().edge_count();
-  more["seconds"]["read"] = job.read_seconds();
+  // The job learns while it reads.
+  if constexpr (std::is_same_v<Answer, Learned>) {
+    more["seconds"]["read"] = job.read_seconds() - answer.seconds;
+  } else {
+    more["seconds"]["read"] = job.read_seconds();
+  }
   return Writer(&job.network()).whole(answer, std::move(more), job.notes());
 }
 
@@ -148,5 +155,14 @@ std::string to_json(const Job& job, std::span<const NodeId> seeds, Evaluation ev
 }
 
 std::string to_json(const Job& job, Inspection inspection) { return finish(inspection, job); }
+
+std::string to_json(const Job& job, RobustSolution solution) {
+  return finish(solution, job, {{"seconds", {{"solve", solution.seconds}}}});
+}
+
+/// Nothing is proven, so there is no confidence to give.
+std::string to_json(const Job& job, Learned learned) {
+  return finish(learned, job, {{"confidence", nullptr}, {"seconds", {{"learn", learned.seconds}}}});
+}
 
 }  // namespace seedwise::cli

@@ -17,5 +17,7 @@ std::string to_json(const Job& job, Curve curve);
 std::string to_json(const Job& job, Comparison comparison);
 std::string to_json(const Job& job, std::span<const NodeId> seeds, Evaluation evaluation);
 std::string to_json(const Job& job, Inspection inspection);
+std::string to_json(const Job& job, RobustSolution solution);
+std::string to_json(const Job& job, Learned learned);
 
 }  // namespace seedwise::cli

@@ -26,7 +26,12 @@ inline std::uint64_t any_count(Text text) { return parse_count(text); }
 inline std::uint32_t round_count(Text text) { return parse_count(text, UINT32_MAX); }
 
 OptionGroup input_options(Arguments& a);
-OptionGroup model_options(Arguments& a);
+/// With `several`, --prob and --rate may be repeated.
+OptionGroup model_options(Arguments& a, bool several = false);
+Option log_columns_option(Arguments& a);
+OptionGroup limit_options(Arguments& a);
+OptionGroup method_options(Arguments& a);
+Option budget_option(Arguments& a);
 OptionGroup machine_options(Arguments& a);
 OptionGroup print_options(Arguments& a);
 Option quiet_option(Arguments& a);
