@@ -11,8 +11,8 @@ from ._messages import InputError, Note, library_notes
 from ._sources import Source, locate
 from ._tables import column_of, frame_table, is_frame, node_objects
 
-_DEFAULTS = {"value": 1.0, "cost": 1.0, "candidate": True, "seeded": False}
-_NUMBERS = ("value", "cost")
+_DEFAULTS = {"value": 1.0, "cost": 1.0, "candidate": True, "seeded": False, "attend": 1.0}
+_NUMBERS = ("value", "cost", "attend")
 
 Attributes = dict[str, list[Any]]
 
