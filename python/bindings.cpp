@@ -14,42 +14,15 @@
 #include "hardness.hpp"
 #include "methods/table.hpp"
 #include "models/model.hpp"
-#include "output/text/progress.hpp"
 #include "output/text/summary.hpp"
+#include "probabilities.hpp"
 #include "reading.hpp"
 #include "records.hpp"
 #include "seedwise/seedwise.hpp"
+#include "watcher.hpp"
 
 namespace seedwise::python {
 namespace {
-
-/// Lets Python's signal handlers and the caller's progress bar run during a computation. An exception from either
-/// ends the run, and is handed back with the best result so far.
-class Watcher {
- public:
-  Watcher(RunOptions& run, nb::handle show_line) : show_line_(show_line) {
-    run.on_progress = [this](const Progress& progress) {
-      return !failure_.is_valid() && Unlocked::call_python([&] { return poll(progress); });
-    };
-  }
-
-  [[nodiscard]] nb::object failure() const { return failure_.is_valid() ? failure_ : nb::none(); }
-  void fail(nb::handle error) { failure_ = nb::borrow(error); }
-
- private:
-  bool poll(const Progress& progress) {
-    try {
-      if (PyErr_CheckSignals() != 0) throw nb::python_error();
-      if (!show_line_.is_none()) show_line_(progress.seconds, progress_line(progress));
-    } catch (const nb::python_error& error) {
-      failure_ = nb::borrow(error.value());
-    }
-    return !failure_.is_valid();
-  }
-
-  nb::handle show_line_;
-  nb::object failure_;
-};
 
 void bind_problem(nb::module_& module) {
   nb::class_<Problem>(module, "Problem").def("notes", [](const Problem& problem) {
@@ -139,6 +112,7 @@ void bind_all(nb::module_& module) {
   bind_network(module);
   bind_problem(module);
   bind_hardness(module);
+  bind_probabilities(module);
   module.def("solve", run_solve, nb::arg(), nb::arg(), nb::arg().none());
   module.def("evaluate", run_evaluate, nb::arg(), nb::arg(), nb::arg(), nb::arg().none());
   module.def("curve", run_curve, nb::arg(), nb::arg(), nb::arg().none());

@@ -27,6 +27,8 @@ nb::object to_python(T value) {
     return to_python(to_string(value));
   } else if constexpr (std::is_convertible_v<T, std::string_view>) {
     return nb::steal(PyUnicode_DecodeUTF8(value.data(), static_cast<Py_ssize_t>(value.size()), "surrogateescape"));
+  } else if constexpr (OptionalRecord<T>) {
+    return value ? to_python(*value) : nb::none();
   } else if constexpr (RecordList<T>) {
     nb::list records;
     for (auto& record : value) records.append(to_python(std::move(record)));
@@ -83,6 +85,8 @@ T from_python(nb::handle object) {
     value = enum_named<T>(bytes_of(object));
   } else if constexpr (std::is_same_v<T, std::string>) {
     value = bytes_of(object);
+  } else if constexpr (OptionalRecord<T>) {
+    value = from_python<typename T::value_type>(object);
   } else if constexpr (RecordList<T>) {
     for (const nb::handle record : object) value.push_back(from_python<typename T::value_type>(record));
   } else {

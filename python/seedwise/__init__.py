@@ -7,10 +7,13 @@
 """
 
 from . import _core, hardness
-from ._api import Interrupted, compare, curve, evaluate, inspect, read, solve
+from ._api import compare, curve, evaluate, inspect, read, solve
 from ._export import export
+from ._guesses import Holdout, Learned, RobustSolution, Scenario
+from ._interrupted import Interrupted
 from ._messages import InputError, Note, SeedwiseWarning
 from ._network import Network
+from ._probabilities import learn, robust
 from ._results import Evaluation, Inspection, SeedWorth, Solution
 from ._series import Comparison, Contender, Curve, CurvePoint
 
@@ -22,11 +25,15 @@ __all__ = [
     "Curve",
     "CurvePoint",
     "Evaluation",
+    "Holdout",
     "InputError",
     "Inspection",
     "Interrupted",
+    "Learned",
     "Network",
     "Note",
+    "RobustSolution",
+    "Scenario",
     "SeedWorth",
     "SeedwiseWarning",
     "Solution",
@@ -36,7 +43,9 @@ __all__ = [
     "export",
     "hardness",
     "inspect",
+    "learn",
     "read",
+    "robust",
     "solve",
 ]
 

@@ -4,23 +4,22 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterable, Mapping
-from typing import Any, TypeVar, Unpack
+from typing import Any, Unpack
 
 from . import _core
 from ._abridged import Abridged
+from ._interrupted import unless_failed
 from ._messages import InputError, in_python_terms
 from ._network import Network
 from ._progress import progress_bar
 from ._question import Question, with_memory_in_bytes
 from ._results import Evaluation, Inspection, SeedWorth, Solution
 from ._series import Comparison, Contender, Curve, CurvePoint
-from ._setting import prepare
+from ._setting import ModelOptions, prepare
 from ._sources import ReadOptions, Source, locate
 
-_Answer = TypeVar("_Answer", Solution, Evaluation, Curve, Comparison)
 
-
-class QuestionOptions(ReadOptions, total=False):
+class QuestionOptions(ModelOptions, total=False):
     """The keywords of `solve`, but for `reach`."""
 
     budget: float | None
@@ -38,27 +37,7 @@ class QuestionOptions(ReadOptions, total=False):
     progress: bool | None
 
 
-_OWN_OPTIONS = [name for name in QuestionOptions.__annotations__ if name not in ReadOptions.__annotations__]
-
-
-class Interrupted(KeyboardInterrupt):
-    """Ctrl-C during a computation. `result` is the best answer so far, and its bounds hold."""
-
-    def __init__(self, result: Solution | Evaluation | Curve | Comparison) -> None:
-        super().__init__(result)
-        self.result = result
-
-    def __str__(self) -> str:
-        return "the best answer so far is this exception's `result`; at a prompt, sys.last_value.result"
-
-
-def _unless_failed(result: _Answer, failure: BaseException | None) -> _Answer:
-    """Ctrl-C must still end the caller's loop, so it is raised again, with the answer attached."""
-    if isinstance(failure, KeyboardInterrupt):
-        raise Interrupted(result) from None
-    if failure is not None:
-        raise failure
-    return result
+OWN_OPTIONS = [name for name in QuestionOptions.__annotations__ if name not in ModelOptions.__annotations__]
 
 
 def _seed_indices(source: Source, seeds: Iterable[Any]) -> list[int]:
@@ -90,7 +69,7 @@ def solve(
     time_limit: float | None = None,
     memory_limit: int | str | None = None,
     progress: bool | None = None,
-    **reading: Unpack[ReadOptions],
+    **more: Unpack[ModelOptions],
 ) -> Solution:
     """Chooses the seeds that spread furthest, and proves how good they are.
 
@@ -100,11 +79,11 @@ def solve(
         budget: The most that the seeds may cost together. Costs come from `nodes`.
         reach: Asks for the fewest, or with costs the cheapest, seeds that spread this far: a number, or "30%".
         steps: Count only what is reached within this many rounds.
-        model: "ic" (Independent Cascade) or "lt" (Linear Threshold).
+        model: "ic" (Independent Cascade), "lt" (Linear Threshold) or "sir", which needs `recovery`.
         prob: A number; "wc" (1 / in-degree), "wc:S", "trivalency", "uniform:LO:HI" or "normalize"; or the name of an
             edge attribute or column. Default: the graph's own probabilities, or else "wc".
         nodes: Node values, costs, candidates and already-seeded nodes: a path or table with `id` and any of `value`,
-            `cost`, `candidate` and `seeded`, or a dict such as `{"value": {"a": 10}, "seeded": ["b"]}`.
+            `cost`, `candidate`, `seeded` and `attend`, or a dict such as `{"value": {"a": 10}, "seeded": ["b"]}`.
         gap: Stop once 1 - lower_bound / upper_bound is at most this. Default: 0 on trees, else 0.05.
         method: "auto", "forest", "dag", "sampling", "greedy", "exhaustive", "paper", or "mip": the optimum under LT
             on a DAG, by HiGHS, which needs the extra `seedwise[mip]`.
@@ -114,20 +93,24 @@ def solve(
         time_limit: Seconds of solving after which the best answer so far is returned.
         memory_limit: Likewise for the memory of the whole process, in bytes or as "2G". Default: 80% of all.
         progress: Whether to show a bar. Default: on a terminal or in Jupyter, once the run has taken a moment.
-        reading: The options of `Network`.
+        more: The options of `Network`, and the following.
+        recovery: For SIR: the chance to recover after each round of trying neighbours with `prob`; with `rate`, a rate.
+        rate: For SIR in continuous time, in place of `prob`: the rate of infection, or its edge attribute or column.
+        attend: The chance that a chosen seed takes part. Default 1.
+        log, log_columns: Learn the probabilities first, as `learn` does.
 
     Raises:
         InputError: Bad input; a ValueError.
         Interrupted: Ctrl-C; a KeyboardInterrupt that holds the best answer so far.
     """
-    keywords = {name: value for name, value in locals().items() if name in _OWN_OPTIONS}
-    question = Question(graph, k, reach, keywords | dict(reading), _OWN_OPTIONS)
+    keywords = {name: value for name, value in locals().items() if name in OWN_OPTIONS}
+    question = Question(graph, k, reach, keywords | dict(more), OWN_OPTIONS)
     with progress_bar(question.progress) as show:
         record, (opening, table, conclusion), failure = _core.solve(question.problem, question.options, show)
     fields = question.fields("solve", record, "")
     fields["_abridged"] = Abridged.of(opening, table, conclusion)
     fields["seeds"] = question.nodes(record["seeds"])
-    return _unless_failed(Solution(**fields), failure)
+    return unless_failed(Solution(**fields), failure)
 
 
 def curve(graph: Any, k: int, **options: Unpack[QuestionOptions]) -> Curve:
@@ -135,7 +118,7 @@ def curve(graph: Any, k: int, **options: Unpack[QuestionOptions]) -> Curve:
 
     The options and exceptions are those of `solve`, without `reach`.
     """
-    question = Question(graph, k, None, options, _OWN_OPTIONS)
+    question = Question(graph, k, None, options, OWN_OPTIONS)
     with progress_bar(question.progress) as show:
         record, summary, failure = _core.curve(question.problem, question.options, show)
     fields = question.fields("curve", record, summary)
@@ -143,7 +126,7 @@ def curve(graph: Any, k: int, **options: Unpack[QuestionOptions]) -> Curve:
         CurvePoint(**point | {change: question.nodes(point[change]) for change in ("added", "removed")})
         for point in record["points"]
     ]
-    return _unless_failed(Curve(**fields), failure)
+    return unless_failed(Curve(**fields), failure)
 
 
 def compare(
@@ -161,7 +144,7 @@ def compare(
 
     The other arguments, and the exceptions, are those of `solve`.
     """
-    question = Question(graph, k, reach, options, _OWN_OPTIONS)
+    question = Question(graph, k, reach, options, OWN_OPTIONS)
     named = {} if seeds is None else seeds if isinstance(seeds, Mapping) else {"yours": seeds}
     others = [{"name": str(name), "seeds": _seed_indices(question.source, each)} for name, each in named.items()]
     with progress_bar(question.progress) as show:
@@ -170,7 +153,7 @@ def compare(
     ours = fields.pop("solution")
     fields |= {name: ours[name] for name in ("upper_bound", "least_cost", "method", "structure", "tree")}
     fields["contenders"] = [Contender(**row | {"seeds": question.nodes(row["seeds"])}) for row in record["contenders"]]
-    return _unless_failed(Comparison(**fields), failure)
+    return unless_failed(Comparison(**fields), failure)
 
 
 def evaluate(
@@ -192,7 +175,7 @@ def evaluate(
     time_limit: float | None = None,
     memory_limit: int | str | None = None,
     progress: bool | None = None,
-    **reading: Unpack[ReadOptions],
+    **more: Unpack[ModelOptions],
 ) -> Evaluation:
     """Computes how far `seeds` spread: exactly where the shape allows, else by simulation with an interval.
 
@@ -206,11 +189,11 @@ def evaluate(
 
     The other arguments, and the exceptions, are those of `solve`.
     """
-    options = {name: value for name, value in locals().items() if name not in ("graph", "seeds", "nodes", "reading")}
+    options = {name: value for name, value in locals().items() if name not in ("graph", "seeds", "nodes", "more")}
     options = with_memory_in_bytes(options) | {
         name: bool(options[name]) for name in ("simulate", "activation", "worth")
     }
-    prepared = prepare(graph, model, prob, nodes, options, reading)
+    prepared = prepare(graph, model, prob, nodes, options, more)
     source = prepared.setting.source
     indices = _seed_indices(source, seeds)
     with progress_bar(progress) as show:
@@ -218,7 +201,7 @@ def evaluate(
     fields = record | prepared.common_fields(record, "evaluate")
     fields["activation"] = {source.node(i): p for i, p in enumerate(record["activation"])} if activation else None
     fields["worth"] = [SeedWorth(**row | {"seed": source.node(row["seed"])}) for row in record["worth"]]
-    return _unless_failed(Evaluation(**fields, seeds=list(map(source.node, indices)), _summary=summary), failure)
+    return unless_failed(Evaluation(**fields, seeds=list(map(source.node, indices)), _summary=summary), failure)
 
 
 def inspect(
@@ -230,10 +213,10 @@ def inspect(
     steps: int | None = None,
     rng: int | None = None,
     threads: int | None = None,
-    **reading: Unpack[ReadOptions],
+    **more: Unpack[ModelOptions],
 ) -> Inspection:
     """Tells how the graph was read, its shape, and the method that `solve` would run. Arguments as for `solve`."""
-    prepared = prepare(graph, model, prob, nodes, {"rng": rng, "threads": threads, "steps": steps}, reading)
+    prepared = prepare(graph, model, prob, nodes, {"rng": rng, "threads": threads, "steps": steps}, more)
     record, summary = _core.inspect(prepared.problem)
     record["obstacles"] = list(map(in_python_terms, record["obstacles"]))
     return Inspection(**record, **prepared.common_fields(record, None), _summary=summary)

@@ -6,8 +6,7 @@ import os
 from typing import Any, Unpack
 
 from . import _core
-from ._setting import prepare
-from ._sources import ReadOptions
+from ._setting import ModelOptions, prepare
 
 
 def export(
@@ -22,7 +21,7 @@ def export(
     nodes: Any = None,
     rng: int | None = None,
     threads: int | None = None,
-    **reading: Unpack[ReadOptions],
+    **more: Unpack[ModelOptions],
 ) -> dict[str, Any]:
     """Writes LT on a DAG as an LP file that HiGHS, CBC or Gurobi reads.
 
@@ -32,7 +31,7 @@ def export(
         The caller's nodes, by the name of the 0-1 variable that seeds each. A node that cannot be chosen has no
         variable in the file.
     """
-    prepared = prepare(graph, model, prob, nodes, {"rng": rng, "threads": threads, "steps": steps}, reading)
+    prepared = prepare(graph, model, prob, nodes, {"rng": rng, "threads": threads, "steps": steps}, more)
     _core.write_lp(prepared.problem, {"k": k, "budget": budget}, path)
     source = prepared.setting.source
     network = source.network(prepared.setting.column)

@@ -6,10 +6,9 @@ from collections.abc import Mapping
 from typing import Any, cast
 
 from . import _core
-from ._messages import InputError
+from ._messages import InputError, Note
 from ._report import Recipe, describe_call
-from ._setting import prepare
-from ._sources import ReadOptions
+from ._setting import MODEL_OPTIONS, ModelOptions, prepare
 
 
 def with_memory_in_bytes(options: dict[str, Any]) -> dict[str, Any]:
@@ -19,7 +18,7 @@ def with_memory_in_bytes(options: dict[str, Any]) -> dict[str, Any]:
 
 
 class Question:
-    """A call's problem and options, ready for the library. Keywords that are not in `own` are for reading."""
+    """A call's problem and options, ready for the library. Keywords that are not in `own` are `ModelOptions`."""
 
     def __init__(
         self, graph: Any, k: int | None, reach: float | str | None, keywords: Mapping[str, Any], own: list[str]
@@ -30,7 +29,8 @@ class Question:
         names = [name for name in own if name not in ("progress", "model", "prob", "nodes")]
         self.options = with_memory_in_bytes({"k": k, "reach": reach} | {name: rest.pop(name, None) for name in names})
         self._arguments = self.options | {"model": model, "prob": prob, "nodes": nodes}
-        self._prepared = prepare(graph, model, prob, nodes, self.options, cast(ReadOptions, rest))
+        self._arguments |= {name: rest.get(name) for name in MODEL_OPTIONS}
+        self._prepared = prepare(graph, model, prob, nodes, self.options, cast(ModelOptions, rest))
         self.problem = self._prepared.problem
         self.source = self._prepared.setting.source
         if isinstance(reach, str):
@@ -38,6 +38,11 @@ class Question:
                 self.options["reach"] = _core.parse_reach(reach, self.problem)
             except InputError as error:
                 raise InputError(f"reach: {error}") from None
+
+    @property
+    def notes(self) -> list[Note]:
+        """On how the problem was read."""
+        return self._prepared.notes
 
     def nodes(self, indices: list[int]) -> list[Any]:
         """The caller's own node objects."""

@@ -17,7 +17,8 @@ def describe_call(function: str, setting: Setting, arguments: dict[str, Any]) ->
     for key, value in {**arguments, **setting.reading}.items():
         if value is not None:
             plain = os.fspath(value) if isinstance(value, os.PathLike) else value
-            words.append(f"{key}={key if key in ('nodes', 'seeds') and not isinstance(plain, str) else repr(plain)}")
+            in_memory = key in ("nodes", "seeds", "log", "holdout") and not isinstance(plain, str)
+            words.append(f"{key}={key if in_memory else repr(plain)}")
     return f"seedwise.{function}({', '.join(words)})"
 
 

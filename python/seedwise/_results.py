@@ -56,8 +56,6 @@ def label_seed_axes(ax: Axes) -> Axes:
 
 @dataclass(frozen=True, repr=False, kw_only=True)
 class _Result:
-    exact: bool
-    """Whether the spread is computed exactly, not estimated."""
     model: str
     nodes: int
     edges: int
@@ -69,7 +67,7 @@ class _Result:
     def to_dict(self) -> dict[str, Any]:
         """The fields, as the command line's JSON has them."""
         public = {each.name: getattr(self, each.name) for each in fields(self) if not each.name.startswith("_")}
-        lists = public.keys() & {"notes", "worth", "points", "contenders"}
+        lists = public.keys() & {"notes", "worth", "points", "contenders", "scenarios"}
         return public | {name: [row._asdict() for row in public[name]] for name in lists}
 
     def __repr__(self) -> str:
@@ -83,6 +81,8 @@ class _Result:
 class Inspection(_Result):
     """A network's shape, and the method that `solve` would run on it."""
 
+    exact: bool
+    """Whether spreads are computed exactly, not estimated."""
     structure: str
     tree: bool
     """Whether there is no cycle once directions are ignored."""
@@ -101,7 +101,7 @@ class Tabular(_Result):
         raise NotImplementedError
 
     def to_pandas(self) -> pandas.DataFrame:
-        """One row a seed, a node, a point of a curve or a contender."""
+        """One row a seed, a node, an edge, a guess, a point of a curve or a contender."""
         import pandas
 
         return pandas.DataFrame(self._columns())
@@ -114,13 +114,9 @@ class Tabular(_Result):
 
 
 @dataclass(frozen=True, repr=False, kw_only=True)
-class Reported(Tabular):
+class WithPage(Tabular):
     """A result that has a report."""
 
-    method: str
-    structure: str
-    tree: bool
-    """Whether there is no cycle once directions are ignored."""
     _recipe: Recipe = field(compare=False)
 
     def _page(self) -> str:
@@ -135,7 +131,21 @@ class Reported(Tabular):
 
 
 @dataclass(frozen=True, repr=False, kw_only=True)
+class Reported(WithPage):
+    """The answer of one method."""
+
+    exact: bool
+    """Whether the spread is computed exactly, not estimated."""
+    method: str
+    structure: str
+    tree: bool
+    """Whether there is no cycle once directions are ignored."""
+
+
+@dataclass(frozen=True, repr=False, kw_only=True)
 class _Spread(Tabular):
+    exact: bool
+    """Whether the spread is computed exactly, not estimated."""
     seeds: list[Any]
     """The caller's own node objects; a file's labels are strings."""
     spread: float

@@ -38,7 +38,7 @@ def upgraded(state: dict[str, Any]) -> dict[str, Any]:
     if "gains" in state and "_abridged" not in state:
         opening, *table, conclusion = state["_summary"].rstrip().split("\n\n")
         state = state | {"_abridged": Abridged.of(opening, table[0].split("\n") if table else [], conclusion)}
-    if "confidence" not in state or "certain" in state:
+    if state.get("confidence") is None or "certain" in state:
         return state
     if "_recipe" not in state:
         return state | {"certain": state["confidence"] == 1}
