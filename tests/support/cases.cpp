@@ -117,7 +117,9 @@ Problem Case::problem() const {
   NetworkBuilder builder;
   for (NodeId node = 0; node < nodes; ++node) builder.add_node(std::to_string(node));
   for (const Edge& edge : edges) builder.add_edge(edge.source, edge.target, edge.p);
-  return Problem(builder.build(), {.model = model, .nodes = attributes, .steps = steps});
+  return Problem(
+      builder.build(),
+      {.model = model, .nodes = attributes, .steps = steps, .recovery = recovery, .rate = continuous ? "weights" : ""});
 }
 
 std::vector<NodeId> Case::candidates() const {
@@ -143,7 +145,27 @@ std::string Case::text() const {
   if (steps) out << "\nsteps " << *steps;
   list("candidate", attributes.candidate);
   list("seeded", attributes.seeded);
+  list("attend", attributes.attend);
+  if (recovery) out << "\nrecovery " << *recovery << (continuous ? ", with rates" : "");
   return out.str();
+}
+
+void draw_epidemic(Case& made, Random& random) {
+  made.model = Model::sir;
+  made.continuous = random.chance(0.4);
+  made.recovery = std::array{0.1, 0.3, 0.6, 1.0}[random.below(4)];
+  const double scale = std::array{0.2, 0.5, made.continuous ? 4.0 : 1.0}[random.below(3)];
+  for (Case::Edge& edge : made.edges) edge.p *= scale;
+  if (!made.continuous && made.edges.size() <= 7 && random.chance(0.5)) made.steps = random.below(4);
+}
+
+void draw_attendance(Case& made, Random& random) {
+  const std::uint64_t style = random.below(3);
+  const double constant = 0.1 + 0.8 * random.unit();
+  for (NodeId node = 0; node < made.nodes; ++node) {
+    made.attributes.attend.push_back(
+        std::array{constant, random.unit(), static_cast<double>(random.below(4)) / 3}[style]);
+  }
 }
 
 void draw_costs(Case& made, Random& random) {

@@ -41,6 +41,8 @@ struct Case {
   Model model = Model::ic;
   NodeAttributes attributes;
   std::optional<std::uint32_t> steps;
+  std::optional<double> recovery;  ///< Under SIR.
+  bool continuous = false;         ///< Under SIR: whether `recovery` and each edge's `p` are rates.
 
   [[nodiscard]] Problem problem() const;
   [[nodiscard]] std::vector<NodeId> candidates() const;
@@ -53,6 +55,13 @@ enum class Kind { out_forest, in_forest, mixed_forest, polytree, dag, cyclic };
 /// A random case with shuffled node numbers. Some have probabilities of 0 and 1, ties, values, barred and seeded nodes.
 /// `dag` and `cyclic` cases have up to `extra_edges` more edges than a tree, and may by chance have a simpler shape.
 Case random_case(Random& random, Kind kind, Model model, NodeId nodes, unsigned extra_edges = 3);
+
+/// Makes an IC case one of SIR, in rounds or in continuous time. In rounds it sometimes gets a deadline, if it has so
+/// few edges that the oracle can afford one.
+void draw_epidemic(Case& made, Random& random);
+
+/// Gives the nodes chances to attend: one for all, or any, with 0 and 1 among them.
+void draw_attendance(Case& made, Random& random);
 
 /// Gives the case costs: whole numbers, tenths, or any, and sometimes 0.
 void draw_costs(Case& made, Random& random);

@@ -9,7 +9,8 @@
 namespace seedwise::testing {
 
 /// The spread of every seed set of a tiny case, from the definition of the models: every outcome of the live edges is
-/// enumerated. It shares no code with the library. For up to about 12 nodes and 14 edges.
+/// enumerated. It shares no code with the library. For up to about 12 nodes and 14 edges; under SIR with a deadline,
+/// where every round of success is enumerated too, for about half as many.
 class Oracle {
  public:
   explicit Oracle(const Case& given);
@@ -21,13 +22,11 @@ class Oracle {
   [[nodiscard]] double least_cost(double target, std::size_t k = 32) const;
 
  private:
-  [[nodiscard]] double spread_of_set(std::uint32_t set) const;
+  [[nodiscard]] double spread_of_set(std::uint32_t set) const { return spreads_[set]; }
 
   std::vector<double> costs_;  ///< By set of nodes.
-  std::uint32_t seeded_ = 0;
   std::uint32_t candidates_ = 0;
-  /// By set of nodes: the expected value of the nodes that only members of the set reach.
-  std::vector<double> reached_only_from_;
+  std::vector<double> spreads_;  ///< By set of seeds.
 };
 
 }  // namespace seedwise::testing
