@@ -40,7 +40,7 @@ struct RobustSolution {
 };
 
 /// Chooses one set of seeds that does well whichever guess is right, and proves its share of each guess's optimum.
-/// Method and proof: docs/models.md.
+/// Method and proof: docs/probabilities.md.
 ///
 /// Throws InputError as `solve` does, if given `reach`, and unless there are two or more guesses about the same nodes.
 RobustSolution robust(const std::vector<Scenario>& scenarios, const SolveOptions& options);

@@ -33,7 +33,7 @@ struct SeedLimits {
 };
 
 /// Several stores over the same candidates and costs, indexed for one shortlist. Whatever it computes is the same on
-/// any number of threads. The method and the bound's proof: docs/models.md.
+/// any number of threads. The method and the bound's proof: docs/probabilities.md.
 class LeastCoverage {
  public:
   /// The stores are closed, have no sentinel and have forgotten nothing. The shortlist has the nodes `wanted`, and each

@@ -1,6 +1,6 @@
 #pragma once
 
-// SIR: each node draws one infectious period, and then its out-arcs given that. Proofs: docs/models.md.
+// SIR: each node draws one infectious period, and then its out-arcs given that. Proofs: docs/probabilities.md.
 //
 //   sir.cpp           the options, and forward cascades
 //   sir_reverse.cpp   RR sets, as those of IC with some arcs rejected

@@ -4,7 +4,7 @@
 // speaks for a short period. If their exposures sum to c, its next arc is live with the usual chance times 1 / (1 + m *
 // f(c)). Here m depends on that arc alone, and f(c) is c in continuous time and 1 - exp(-c) in rounds. So arcs are
 // drawn as under IC, and some are rejected. Summing c would cost a degree; probing for it mostly costs nothing. Proof:
-// docs/models.md.
+// docs/probabilities.md.
 
 #include <array>
 

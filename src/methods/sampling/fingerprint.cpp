@@ -17,6 +17,7 @@ std::uint64_t fingerprint(const Instance& instance, const Parameters& parameters
   for (const double value : instance.values) real(value);
   whole(static_cast<std::uint64_t>(instance.model));
   real(instance.infection ? instance.infection->recovery : 0);
+  whole(instance.infection && instance.infection->continuous ? 1 : 0);
   for (const double chance : instance.attendance) real(chance);
   for (const double cost : instance.costs) real(cost);
   whole(instance.steps.value_or(kNoNode));
