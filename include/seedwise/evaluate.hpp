@@ -48,7 +48,7 @@ struct Evaluation {
 /// The expected spread of `seeds` together with the problem's already-seeded nodes.
 ///
 /// Exact under IC and LT on trees, whichever way their edges point, under LT on a DAG, and with a deadline of at most
-/// one round; simulated otherwise.
+/// one round; simulated otherwise, and wherever seeds may not attend.
 Evaluation evaluate(const Problem& problem, std::span<const NodeId> seeds, const EvaluateOptions& options = {});
 
 }  // namespace seedwise
