@@ -9,6 +9,7 @@ option(SEEDWISE_NATIVE "Tune for this machine's processor; the result may not ru
 option(SEEDWISE_UNITY "Compile each folder as one file; turn off for faster rebuilds after small edits" ON)
 option(SEEDWISE_WERROR "Treat compiler warnings as errors" OFF)
 set(SEEDWISE_MPI AUTO CACHE STRING "Let the tool run under mpirun: ON, OFF, or AUTO for wherever MPI is found")
+set(SEEDWISE_LIBARCHIVE AUTO CACHE STRING "Read zip, tar, bzip2, xz, zstd and xlsx: ON, OFF, or AUTO for wherever it is found")
 set(SEEDWISE_SANITIZE "" CACHE STRING "Sanitizers, as for -fsanitize=")
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -26,6 +27,12 @@ include(cmake/Unity.cmake)
 find_package(Threads REQUIRED)
 find_package(ZLIB REQUIRED)
 find_package(EXPAT REQUIRED)
+find_package(Iconv REQUIRED) # Part of the C library on Linux.
+if(SEEDWISE_LIBARCHIVE STREQUAL "AUTO")
+  find_package(LibArchive 3.4 QUIET)
+elseif(SEEDWISE_LIBARCHIVE)
+  find_package(LibArchive 3.4 REQUIRED)
+endif()
 
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.cpp)
 add_library(seedwise STATIC ${library_sources})
@@ -33,7 +40,13 @@ compile_by_folder(seedwise)
 add_library(seedwise::seedwise ALIAS seedwise)
 target_compile_features(seedwise PUBLIC cxx_std_20)
 target_include_directories(seedwise PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> PRIVATE src)
-target_link_libraries(seedwise PRIVATE Threads::Threads ZLIB::ZLIB EXPAT::EXPAT)
+target_link_libraries(seedwise PRIVATE Threads::Threads ZLIB::ZLIB EXPAT::EXPAT Iconv::Iconv)
+if(LibArchive_FOUND)
+  target_link_libraries(seedwise PRIVATE LibArchive::LibArchive)
+endif()
+# On this one file, so that all others compile the same with and without it.
+set_source_files_properties(src/io/container/libarchive.cpp PROPERTIES
+                            COMPILE_DEFINITIONS $<IF:$<BOOL:${LibArchive_FOUND}>,SEEDWISE_HAS_LIBARCHIVE,SEEDWISE_NO_LIBARCHIVE>)
 set_source_files_properties(src/base/version.cpp PROPERTIES COMPILE_DEFINITIONS SEEDWISE_VERSION="${PROJECT_VERSION}")
 
 if(SEEDWISE_CLI)

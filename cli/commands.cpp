@@ -9,6 +9,7 @@
 #include "interrupt.hpp"
 #include "job.hpp"
 #include "json.hpp"
+#include "rivals.hpp"
 #include "seedwise/export.hpp"
 #include "seedwise/report.hpp"
 #include "seedwise/write.hpp"
@@ -63,16 +64,6 @@ std::vector<NodeId> given_seeds(const Arguments& arguments, Job& job) {
   for (const std::string& list : arguments.seeds) add_listed_seeds(job.network(), list, seeds);
   job.console().tell(notes);
   return seeds;
-}
-
-/// One set for each --seeds-file, then one for all the --seeds together.
-std::vector<SeedSet> given_sets(const Arguments& arguments, Job& job) {
-  std::vector<SeedSet> sets;
-  std::vector<Note> notes;
-  for (const std::string& file : arguments.rival_files) sets.push_back({file, read_seeds(file, job.network(), notes)});
-  job.console().tell(notes);
-  if (!arguments.seeds.empty()) sets.push_back({"yours", given_seeds(arguments, job)});
-  return sets;
 }
 
 Evaluation activation_of(Job& job, const Solution& solution) {
@@ -146,7 +137,7 @@ void run_curve(const Arguments& arguments) {
 
 void run_compare(const Arguments& arguments) {
   Job job(arguments);
-  const std::vector<SeedSet> others = given_sets(arguments, job);
+  const std::vector<SeedSet> others = rival_sets(arguments, job);
   const SolveOptions options = job.start_question();
   const Comparison comparison = compare(job.problem(), options, others);
   job.console().tell(comparison.solution.notes);

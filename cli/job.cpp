@@ -7,6 +7,7 @@
 #include "base/text.hpp"
 #include "files.hpp"
 #include "interrupt.hpp"
+#include "io/formats/node_table.hpp"
 
 namespace seedwise::cli {
 namespace {
@@ -41,7 +42,8 @@ Problem Job::read_problem() {
   ProblemOptions options = arguments_.problem;
   if (!arguments_.nodes_file.empty()) {
     std::vector<Note> notes;
-    options.nodes = read_nodes(arguments_.nodes_file, network, notes);
+    const bool costs_count = arguments_.solve.budget || arguments_.reach;
+    options.nodes = io::read_nodes(io::Bytes::open(arguments_.nodes_file), network, notes, costs_count);
     console_.tell(notes);
   }
   Problem problem(network, options);

@@ -7,7 +7,8 @@ install(TARGETS seedwise EXPORT seedwise ARCHIVE COMPONENT library INCLUDES DEST
 install(DIRECTORY include/seedwise TYPE INCLUDE COMPONENT library)
 install(EXPORT seedwise NAMESPACE seedwise:: FILE seedwise-targets.cmake DESTINATION ${config_dir} COMPONENT library)
 write_basic_package_version_file(seedwise-config-version.cmake COMPATIBILITY SameMajorVersion)
-install(FILES cmake/seedwise-config.cmake ${PROJECT_BINARY_DIR}/seedwise-config-version.cmake
+configure_file(cmake/seedwise-config.cmake.in seedwise-config.cmake @ONLY)
+install(FILES ${PROJECT_BINARY_DIR}/seedwise-config.cmake ${PROJECT_BINARY_DIR}/seedwise-config-version.cmake
         DESTINATION ${config_dir} COMPONENT library)
 
 if(TARGET seedwise_cli)

@@ -17,15 +17,19 @@ struct ReadOptions {
   bool undirected = false;
   std::vector<std::string> null;  ///< Further marks for "no node here", such as "0".
   unsigned threads = 0;           ///< 0 means every core that the process may use.
+  /// The sheet of a workbook, or the file in an archive, by name or 1-based number. Empty means the first sheet, or
+  /// the one file that can be a network.
+  std::string sheet;
+  std::string layer;  ///< The one relation to read, where a file has several. Empty means all.
 };
 
-/// Reads a network from a file, which may be gzipped; "-" is standard input. Formats and limits: docs/input.md.
+/// Reads a network from a file, which may be packed; "-" is standard input. Formats and limits: docs/input.md.
 ///
 /// Throws InputError, naming the file, the line and the cause.
 Network read_network(const std::filesystem::path& path, const ReadOptions& options = {});
 
-/// Reads a table with a column `id` and any of `value`, `cost`, `candidate` and `seeded`. Appends its guesses to
-/// `notes`.
+/// Reads a table with a column of nodes and any of `value`, `cost`, `candidate` and `seeded`. Appends its guesses to
+/// `notes`, and a warning if some candidates have a cost and others none.
 NodeAttributes read_nodes(const std::filesystem::path& path, const Network& network, std::vector<Note>& notes);
 
 /// Reads a list of seeds: one label a line, or a table such as `write_seeds` makes. Appends its guesses to `notes`.

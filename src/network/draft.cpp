@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <unordered_set>
 
 #include "base/text.hpp"
 
@@ -46,7 +47,7 @@ void NetworkDraft::add_edge(NodeId source, NodeId target, std::optional<double> 
   if (!weighted().has_value()) weighted_ = weight.has_value();
   EdgeRun& run = run_with_room();
   run.edges.push_back(EdgeRun::pack(source, target));
-  if (weighted_) run.weights.push_back(weight.value_or(0));
+  if (weighted_) run.weights.push_back(weight.value_or(kFaultyWeight));
 }
 
 void NetworkDraft::add_edges(std::span<const NodeId> ends, std::span<const double> weights) {
@@ -100,7 +101,35 @@ void NetworkDraft::add_reverses() {
   }
 }
 
-NetworkData NetworkDraft::finish(bool undirected, Workers& workers) && {
+/// A pair that is listed both ways is among the repeats now. Looks at the first of those, in the runs as listed.
+void NetworkDraft::note_doubled_pairs(std::size_t listed_runs, Note::Level level) {
+  constexpr std::size_t kMostNodes = 256;
+  const Adjacency& in = *data_.in;
+  if (data_.distinct_arcs == in.arc_count()) return;
+  std::vector<bool> watched(in.node_count());
+  for (NodeId node = 0, count = 0; node < in.node_count() && count < kMostNodes; ++node) {
+    const auto sources = in.of(node);
+    for (std::size_t i = 1; i < sources.size() && count < kMostNodes; ++i) {
+      if (sources[i] != sources[i - 1] || (watched[node] && watched[sources[i]])) continue;
+      watched[node] = watched[sources[i]] = true;
+      ++count;
+    }
+  }
+  std::unordered_set<std::uint64_t> seen;
+  for (const EdgeRun& run : std::span(runs_).first(listed_runs)) {
+    for (const std::uint64_t edge : run.edges) {
+      if (!watched[EdgeRun::target(edge)] || !watched[EdgeRun::source(edge)]) continue;
+      seen.insert(edge);
+      if (!seen.contains(reverse_of(edge))) continue;
+      return data_.notes.push_back(
+          {level, "Some pairs are listed both ways and others once, so " + in_quotes(labels()[EdgeRun::target(edge)]) +
+                      " and " + in_quotes(labels()[EdgeRun::source(edge)]) +
+                      ", for one, get two chances each way. For one chance, list each pair once."});
+    }
+  }
+}
+
+NetworkData NetworkDraft::finish(bool undirected, Workers& workers, Note::Level doubled) && {
   if (loops_ > 0) data_.notes.push_back({Note::Level::info, "Dropped " + count_text(loops_, "self-loop") + "."});
   bool add = undirected && weighted().has_value();
   // Most undirected files list each edge once. The first edge shows that, and spares grouping twice.
@@ -110,8 +139,10 @@ NetworkData NetworkDraft::finish(bool undirected, Workers& workers) && {
     add = false;
   }
   if (add) {
+    const std::size_t listed_runs = runs_.size();
     add_reverses();
     group_by_target(runs_, data_, workers);
+    note_doubled_pairs(listed_runs, doubled);
   }
   runs_.clear();
   return std::move(data_);

@@ -31,13 +31,15 @@ class NetworkDraft {
   /// Renumbers the nodes as if these had been added first.
   void move_to_front(std::span<const NodeId> nodes);
 
-  /// Groups the edges by target and notes each repair. `undirected` adds each edge's reverse, unless all are there.
-  NetworkData finish(bool undirected, Workers& workers) &&;
+  /// Groups the edges by target and notes each repair. `undirected` adds each edge's reverse, unless all are there;
+  /// if only some are, a note of the level `doubled` says so.
+  NetworkData finish(bool undirected, Workers& workers, Note::Level doubled = Note::Level::warning) &&;
 
  private:
   EdgeRun& run_with_room();
   [[nodiscard]] bool first_edge_has_reverse() const;
   void add_reverses();
+  void note_doubled_pairs(std::size_t listed_runs, Note::Level level);
 
   NetworkData data_;
   std::vector<EdgeRun> runs_;

@@ -9,6 +9,9 @@
 
 namespace seedwise {
 
+/// Stands for a weight that is missing, negative or no number. Its sign tells it from a weight of 0.
+inline constexpr double kFaultyWeight = -0.0;
+
 /// What a Network holds.
 struct NetworkData {
   std::string name;  ///< The file that it came from, for messages; empty if built in memory.
@@ -23,6 +26,8 @@ struct NetworkData {
   /// error messages. The first is set if a weight is missing, negative or no number; the second if one is above 1.
   std::string invalid_weight;
   std::string weight_above_one;
+  /// A warning for when the weights are not used: some are 0 or negative, which may mean that there is no such edge.
+  std::string unweighted_caveat;
 
   std::vector<Note> notes;
 };

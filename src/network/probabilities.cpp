@@ -36,6 +36,9 @@ Scheme choose_scheme(const NetworkData& network, const std::string& prob, std::v
                                           (guessed                     ? ", since none were given."
                                            : weighted && !uses_weights ? ", in place of the network's weights."
                                                                        : ".")});
+  if (!uses_weights && !network.unweighted_caveat.empty()) {
+    notes.push_back({Note::Level::warning, network.unweighted_caveat});
+  }
   const auto& offsets = network.in->offsets;
   if (guessed && has_edges &&
       std::ranges::adjacent_find(offsets, [](ArcId a, ArcId b) { return b - a > 1; }) == offsets.end()) {

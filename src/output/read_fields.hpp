@@ -10,5 +10,6 @@ template <class Visit>
 void visit_fields(ReadOptions& o, Visit field) {
   field("format", o.format), field("source", o.source), field("target", o.target), field("prob_column", o.prob_column);
   field("reverse", o.reverse), field("undirected", o.undirected), field("null", o.null), field("threads", o.threads);
+  field("sheet", o.sheet), field("layer", o.layer);
 }
 }  // namespace seedwise

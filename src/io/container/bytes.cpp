@@ -1,147 +1,218 @@
 #include "io/container/bytes.hpp"
 
-#include <zlib.h>
-
 #include <algorithm>
-#include <array>
-#include <cerrno>
-#include <system_error>
+#include <atomic>
 
 #include "base/text.hpp"
-#include "seedwise/error.hpp"
+#include "io/container/archive.hpp"
+#include "io/container/members.hpp"
 
 namespace seedwise::io {
 namespace {
 
-using namespace std::string_view_literals;
+std::atomic<Unpacker>& current_unpacker() {
+  static std::atomic<Unpacker> unpacker = built_in_unpacker();
+  return unpacker;
+}
 
-constexpr std::string_view kGzipMagic = "\x1f\x8b";
-constexpr std::size_t kPackedBlock = std::size_t{64} << 10;
+/// An archive and the stream that it reads. As a stream, it is the entry that `next` has moved to.
+class EntryStream : public Stream {
+ public:
+  EntryStream(Packing packing, std::unique_ptr<Stream> packed, std::string name)
+      : packing_(packing), name_(std::move(name)), packed_(std::move(packed)) {
+    const Unpacker unpacker = current_unpacker();
+    if (unpacker == nullptr) {
+      throw InputError(name_ + ": this is packed with " + std::string(to_string(packing)) +
+                       ", and this seedwise was built without libarchive.\nUnpack it first, or save a workbook as CSV.");
+    }
+    explained([&] { archive_ = unpacker(packing, *packed_); });
+  }
 
-struct BinaryKind {
-  std::string_view magic, what, way_out;
+  std::optional<std::string> next() {
+    std::optional<std::string> entry;
+    explained([&] { entry = archive_->next(); });
+    ended_ = !entry;
+    return entry;
+  }
+
+  std::size_t read(char* into, std::size_t size) override {
+    std::size_t got = 0;
+    explained([&] {
+      while (got < size && !ended_) {
+        const std::size_t more = archive_->read(into + got, size - got);
+        ended_ = more == 0;
+        got += more;
+      }
+    });
+    return got;
+  }
+  /// Reads what follows the last entry.
+  void drain() {
+    std::string block(std::size_t{16} << 10, '\0');
+    while (packed_->read(block.data(), block.size()) == block.size()) continue;
+  }
+  [[nodiscard]] std::uint64_t taken() const override { return packed_->taken(); }
+  void settle() override { packed_->settle(); }
+
+ private:
+  template <class Action>
+  void explained(Action action) const {
+    try {
+      action();
+    } catch (const DamagedArchive& damage) {
+      throw InputError(name_ + ": cannot unpack the " + std::string(to_string(packing_)) + " data: " +
+                       printable(damage.cause) + ".\nCopy or download the file again, or unpack it first.");
+    }
+  }
+
+  Packing packing_;
+  std::string name_;
+  std::unique_ptr<Stream> packed_;
+  std::unique_ptr<Archive> archive_;
+  bool ended_ = false;
 };
 
-constexpr std::string_view kSaveAsCsv = "Save it as CSV, and give that file.";
-constexpr std::string_view kUnpack = "Unpack it first; only gzip is read as it is.";
-constexpr auto kBinaryKinds = std::to_array<BinaryKind>({
-    {"PK\x03\x04", "a spreadsheet (.xlsx, .ods) or a zip archive", "Save it as CSV, or unzip it, and give that file."},
-    {"\xd0\xcf\x11\xe0", "an Excel workbook (.xls)", kSaveAsCsv},
-    {"PAR1\x15", "a Parquet file", kSaveAsCsv},
-    {"SQLite format 3\0"sv, "an SQLite database", kSaveAsCsv},
-    {"%PDF-", "a PDF document", kSaveAsCsv},
-    {"\xfd\x37zXZ", "compressed with xz", kUnpack},
-    {"\x28\xb5\x2f\xfd", "compressed with zstd", kUnpack},
-    {"7z\xbc\xaf", "a 7-Zip archive", kUnpack},
-    {kGzipMagic, "gzipped twice", "Unpack it once first."},
-});
+/// Holds a layer's output against the size of the file itself, so that layers cannot multiply their ratios.
+class MeteredStream : public Stream {
+ public:
+  MeteredStream(std::unique_ptr<Stream> inner, std::string name, const ReadLimits& limits)
+      : inner_(std::move(inner)), name_(std::move(name)), limits_(limits) {}
 
-std::string system_cause() { return std::generic_category().message(errno); }
+  std::size_t read(char* into, std::size_t size) override {
+    const std::size_t got = inner_->read(into, size);
+    unpacked_ += got;
+    if (unpacked_ <= limits_.unpacked_bytes + limits_.unpacked_ratio * taken()) return got;
+    throw InputError(name_ + ": the first " + count_text(taken(), "byte") + " unpack to " +
+                     count_text(unpacked_, "byte") + ", which is past the limit of " +
+                     std::to_string(limits_.unpacked_ratio) + " times.\nIf the file is sound, unpack it first.");
+  }
+  [[nodiscard]] std::uint64_t taken() const override { return inner_->taken(); }
+  void settle() override { inner_->settle(); }
+
+ private:
+  std::unique_ptr<Stream> inner_;
+  std::string name_;
+  ReadLimits limits_;
+  std::uint64_t unpacked_ = 0;
+};
 
 }  // namespace
 
-void refuse_binary_file(const std::string& name, std::string_view start) {
-  const auto refuse = [&](std::string_view what, std::string_view way_out) {
-    throw InputError(name + ": this is " + std::string(what) + ", not text.\n" + std::string(way_out));
-  };
-  for (const BinaryKind& kind : kBinaryKinds) {
-    if (start.starts_with(kind.magic)) refuse(kind.what, kind.way_out);
-  }
-  if (start.starts_with("BZh") && start.find("1AY&SY") == 4) refuse("compressed with bzip2", kUnpack);
-  if (start.size() > 262 && start.substr(257, 5) == "ustar" && start[256] == 0) refuse("a tar archive", kUnpack);
+void use_unpacker(Unpacker unpacker) { current_unpacker() = unpacker; }
+
+Bytes Bytes::open(const std::filesystem::path& path, const ReadLimits& limits, std::string sheet) {
+  const std::string name = path == "-" ? "standard input" : printable(path.string());
+  Bytes bytes(name, open_file(path, name, limits.held_bytes), limits, std::move(sheet));
+  bytes.unwrap();
+  return bytes;
 }
 
-void Bytes::Release::operator()(std::FILE* file) const {
-  if (file != stdin) std::fclose(file);
+Bytes Bytes::in_memory(std::string name, std::string content, const ReadLimits& limits, std::string sheet) {
+  Bytes bytes(std::move(name), open_memory(std::move(content)), limits, std::move(sheet));
+  bytes.unwrap();
+  return bytes;
 }
 
-void Bytes::Release::operator()(z_stream_s* stream) const {
-  inflateEnd(stream);
-  delete stream;
-}
-
-Bytes Bytes::open(const std::filesystem::path& path, const ReadLimits& limits) {
-  if (path == "-") return {"standard input", stdin, "", limits};
-  const std::string name = printable(path.string());
-  std::FILE* file = std::fopen(path.c_str(), "rb");
-  if (file == nullptr) throw InputError(name + ": cannot open the file: " + system_cause() + ".");
-  return {name, file, "", limits};
-}
-
-Bytes Bytes::in_memory(std::string name, std::string content, const ReadLimits& limits) {
-  return {std::move(name), nullptr, std::move(content), limits};
-}
-
-Bytes::Bytes(std::string name, std::FILE* file, std::string start, const ReadLimits& limits)
-    : name_(std::move(name)), limits_(limits), file_(file), ahead_(std::move(start)) {
-  if (!fill_ahead(kGzipMagic.size()) || !ahead_.starts_with(kGzipMagic)) return;
-  gzip_.reset(new z_stream{});
-  if (inflateInit2(gzip_.get(), MAX_WBITS + 16) != Z_OK) throw std::bad_alloc();
-}
+Bytes::Bytes(std::string name, Opener opener, const ReadLimits& limits, std::string sheet)
+    : name_(std::move(name)), limits_(limits), sheet_(std::move(sheet)), opener_(std::move(opener)) {}
 
 std::size_t Bytes::read(char* into, std::size_t size) {
-  if (gzip_) return unpack(into, size);
-  const std::size_t held = ahead_.copy(into, size, used_);
+  const std::size_t held = start_.copy(into, size, used_);
   used_ += held;
-  return held + read_file(into + held, size - held);
+  return held + stream_->read(into + held, size - held);
 }
 
-std::size_t Bytes::read_file(char* into, std::size_t size) {
-  std::size_t got = 0;
-  while (file_ && got < size && std::feof(file_.get()) == 0) {
-    got += std::fread(into + got, 1, size - got, file_.get());
-    if (std::ferror(file_.get()) != 0) throw InputError(name_ + ": cannot read the file: " + system_cause() + ".");
-  }
-  return got;
-}
-
-bool Bytes::fill_ahead(std::size_t wanted) {
-  if (ahead_.size() - used_ >= wanted) return true;
-  ahead_.erase(0, used_);
+void Bytes::start_stream() {
+  stream_ = opener_();
+  start_.resize(kSignatureBytes);
+  start_.resize(stream_->read(start_.data(), start_.size()));
   used_ = 0;
-  const std::size_t held = ahead_.size();
-  ahead_.resize(held + (file_ ? kPackedBlock : 0));
-  ahead_.resize(held + read_file(ahead_.data() + held, ahead_.size() - held));
-  return ahead_.size() >= wanted;
 }
 
-std::size_t Bytes::unpack(char* into, std::size_t size) {
-  gzip_->next_out = reinterpret_cast<Bytef*>(into);
-  gzip_->avail_out = static_cast<uInt>(size);
-  while (gzip_->avail_out > 0 && (!between_members_ || start_next_member())) {
-    fill_ahead(1);
-    const auto offered = static_cast<uInt>(std::min(ahead_.size() - used_, kPackedBlock));
-    const uInt room = gzip_->avail_out;
-    gzip_->next_in = reinterpret_cast<Bytef*>(ahead_.data() + used_);
-    gzip_->avail_in = offered;
-    const int status = inflate(gzip_.get(), Z_NO_FLUSH);
-    used_ += offered - gzip_->avail_in;
-    packed_ += offered - gzip_->avail_in;
-    unpacked_ += room - gzip_->avail_out;
-    between_members_ = status == Z_STREAM_END;
-    if (status == Z_BUF_ERROR) refuse_gzip("is truncated");
-    if (status != Z_OK && !between_members_) refuse_gzip("is damaged");
+void Bytes::unwrap() {
+  for (start_stream(); const std::optional<Packing> packing = packing_of(name_, start_); start_stream()) {
+    if (packings_.size() == limits_.packings) {
+      throw InputError(name_ + ": the packing is past the limit of " + count_text(limits_.packings, "layer") +
+                       ".\nIf the file is sound, unpack it first.");
+    }
+    packings_.push_back(*packing);
+    if (packing != Packing::zip && packing != Packing::tar) {
+      enter(*packing, 0);
+      continue;
+    }
+    if (packing == Packing::zip && !stream_->size()) hold_in_memory();
+    stream_.reset();
+    std::vector<std::string> entries = list_entries(*packing);
+    if (packing == Packing::zip && std::ranges::count(entries, "xl/workbook.xml") > 0) {
+      parts_ = std::move(entries);
+      packings_.pop_back();
+      return;
+    }
+    const std::size_t entry = choose_member(entries, name_, sheet_, notes_);
+    enter(*packing, entry);
+    name_ += "/" + printable(entries[entry]);
   }
-  if (unpacked_ > limits_.gzip_bytes + limits_.gzip_ratio * packed_) {
-    throw InputError(name_ + ": the first " + count_text(packed_, "byte") + " unpack to " +
-                     count_text(unpacked_, "byte") + ", which is past the limit of " +
-                     std::to_string(limits_.gzip_ratio) + " times.\nIf the file is sound, unpack it first.");
+  stream_->settle();
+  if (sheet_.empty()) return;
+  throw InputError(name_ + ": there is no sheet or packed file " + in_quotes(sheet_) + " here.\nLeave --sheet out.");
+}
+
+void Bytes::enter(Packing packing, std::size_t entry) {
+  opener_ = [outer = opener_, packing, entry, name = name_, limits = limits_] {
+    if (packing == Packing::gzip) return std::make_unique<MeteredStream>(gunzip(outer(), name), name, limits);
+    auto stream = std::make_unique<EntryStream>(packing, outer(), name);
+    for (std::size_t passed = 0; passed <= entry && stream->next();) ++passed;
+    return std::make_unique<MeteredStream>(std::move(stream), name, limits);
+  };
+}
+
+/// A zip archive's list of files is at its end.
+void Bytes::hold_in_memory() {
+  constexpr std::size_t kBlock = std::size_t{64} << 10;
+  stream_->settle();
+  std::string content = start_;
+  for (std::size_t got = kBlock; got == kBlock;) {
+    content.resize(content.size() + kBlock);
+    got = stream_->read(content.data() + content.size() - kBlock, kBlock);
+    content.resize(content.size() - kBlock + got);
+    if (content.size() <= limits_.held_bytes) continue;
+    throw InputError(name_ + ": a zip archive in a pipe or in other packing is held in memory, and this one is past " +
+                     "the limit of " + count_text(limits_.held_bytes, "byte") + ".\nGive it as a file of its own.");
   }
-  return size - gzip_->avail_out;
+  opener_ = open_memory(std::move(content), stream_->taken());
 }
 
-/// Gzip files may be joined end to end, and padded with zeros.
-bool Bytes::start_next_member() {
-  while (fill_ahead(1) && ahead_[used_] == 0) ++used_;
-  if (!fill_ahead(1)) return false;
-  inflateReset(gzip_.get());
-  between_members_ = false;
-  return true;
+std::vector<std::string> Bytes::list_entries(Packing packing) const {
+  constexpr std::size_t kLongestName = 4096;
+  EntryStream archive(packing, opener_(), name_);
+  std::vector<std::string> entries;
+  while (const std::optional<std::string> entry = archive.next()) {
+    if (entries.size() == limits_.members) {
+      throw InputError(name_ + ": the archive is past the limit of " + count_text(limits_.members, "member") +
+                       ".\nUnpack the file that holds the network, and give that.");
+    }
+    entries.push_back(entry->substr(entry->size() - std::min(entry->size(), kLongestName)));
+  }
+  // A compressor's checksum comes after the tar archive's own end.
+  if (packing == Packing::tar) archive.drain();
+  return entries;
 }
 
-void Bytes::refuse_gzip(const std::string& cause) const {
-  throw InputError(name_ + ": the gzip data " + cause + " after " + count_text(packed_, "byte") + " (" +
-                   count_text(unpacked_, "byte") + " of text).\nCopy or download the file again.");
+std::optional<Bytes> Bytes::part(const std::string& path) const {
+  const auto found = std::ranges::find(parts_, lower_case(path), lower_case);
+  if (found == parts_.end()) return std::nullopt;
+  Bytes part(name_, opener_, limits_, "");
+  part.enter(Packing::zip, found - parts_.begin());
+  part.name_ += "/" + printable(path);
+  part.start_stream();
+  return part;
+}
+
+void Bytes::become(std::string text, std::vector<Note> notes) {
+  opener_ = open_memory(std::move(text));
+  parts_.clear();
+  notes_.insert(notes_.end(), notes.begin(), notes.end());
+  start_stream();
 }
 
 }  // namespace seedwise::io

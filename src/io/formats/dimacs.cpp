@@ -1,6 +1,8 @@
 // DIMACS graphs: `c` comments, `p KIND nodes edges`, and then `e u v` for an undirected edge or `a u v length` for an
 // arc. PACE's variant writes an undirected edge as `u v`. A solver may have appended its solution.
 
+#include <utility>
+
 #include "base/text.hpp"
 #include "io/formats/formats.hpp"
 #include "io/text/numbers.hpp"
@@ -8,9 +10,20 @@
 namespace seedwise::io {
 namespace {
 
-bool is_problem_line(const std::vector<std::string_view>& words) {
-  return words.size() >= 4 && words[0] == "p" && !is_numeric(words[1]) && parse_count(words[2]) &&
-         parse_count(words[3]);
+struct ProblemLine {
+  std::string_view kind;
+  std::uint64_t nodes = 0;
+  std::optional<std::uint64_t> edges;
+};
+
+/// Some files leave out the kind, or the count of edges.
+std::optional<ProblemLine> parse_problem_line(std::string_view text) {
+  if (take_word(text) != "p") return std::nullopt;
+  std::string_view word = take_word(text);
+  const std::string_view kind = is_numeric(word) ? std::string_view() : std::exchange(word, take_word(text));
+  const std::optional<std::uint64_t> edges = parse_count(take_word(text));
+  if (!parse_count(word) || (kind.empty() && !edges)) return std::nullopt;
+  return ProblemLine{kind, *parse_count(word), edges};
 }
 
 class DimacsReader {
@@ -21,8 +34,8 @@ class DimacsReader {
     while (const std::optional<std::string_view> text = source_.next_line()) read_line(*text, source_.line() - 1);
     if (problem_line_ == 0) source_.fail(0, "there is no problem line, such as \"p edge 4 3\".");
     // Files that list each edge both ways count it once or twice.
-    if (2 * edges_ != reading_.edges_listed && edges_ != 2 * reading_.edges_listed) {
-      reading_.compare_count(edges_, reading_.edges_listed, "edge", problem_line_);
+    if (edges_ && 2 * *edges_ != reading_.edges_listed && *edges_ != 2 * reading_.edges_listed) {
+      reading_.compare_count(*edges_, reading_.edges_listed, "edge", problem_line_);
     }
     reading_.add_declared(1, nodes_, problem_line_);
     if (ignored_ > 0)
@@ -46,14 +59,14 @@ class DimacsReader {
   }
 
   void read_problem(std::string_view text, std::uint64_t line) {
-    const std::vector<std::string_view> words = words_of(text.substr(0, 200));
-    if (!is_problem_line(words)) {
+    const std::optional<ProblemLine> problem = parse_problem_line(text);
+    if (!problem) {
       source_.fail(line, "expected a problem line, such as \"p edge 4 3\", but found " + in_quotes(text) + ".");
     }
-    if (is_among(words[1], "cnf wcnf sat")) source_.fail(line, "this is a Boolean formula, not a network.");
+    if (is_among(problem->kind, "cnf wcnf sat")) source_.fail(line, "this is a Boolean formula, not a network.");
     problem_line_ = line;
-    nodes_ = *parse_count(words[2]);
-    edges_ = *parse_count(words[3]);
+    nodes_ = problem->nodes;
+    edges_ = problem->edges;
     reading_.check_declared(nodes_, line);
   }
 
@@ -72,7 +85,7 @@ class DimacsReader {
   TextSource& source_;
   std::uint64_t problem_line_ = 0;
   std::uint64_t nodes_ = 0;
-  std::uint64_t edges_ = 0;
+  std::optional<std::uint64_t> edges_;
   std::uint64_t ignored_ = 0;
   bool has_arcs_ = false;
   bool has_lengths_ = false;
@@ -80,7 +93,14 @@ class DimacsReader {
 
 }  // namespace
 
-bool looks_like_dimacs(std::string_view start) { return is_problem_line(words_of(take_content_line(start, "c%#"))); }
+bool looks_like_dimacs(std::string_view start) {
+  const std::optional<ProblemLine> problem = parse_problem_line(take_content_line(start, "c%#"));
+  if (!problem || (!problem->kind.empty() && problem->edges)) return problem.has_value();
+  // A short problem line could be a weighted edge from a node called p.
+  const std::vector<std::string_view> edge = words_of(take_content_line(start, "c%#"));
+  return edge.size() >= 3 && is_among(edge[0], "e a n") && parse_count(edge[1]) && parse_count(edge[2]) &&
+         (problem->kind.empty() || is_among(problem->kind, "edge edges col sp"));
+}
 
 NetworkData read_dimacs(Reading& reading) {
   reading.refuse_columns("a DIMACS graph", true);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string_view>
 
 #include "io/table/reading.hpp"
@@ -26,6 +27,34 @@ NetworkData read_ragged_lists(Dialect dialect, Reading& reading);
 
 bool looks_like_dimacs(std::string_view start);
 NetworkData read_dimacs(Reading& reading);
+
+bool looks_like_dot(std::string_view start);
+NetworkData read_dot(Reading& reading);
+
+bool looks_like_gexf(std::string_view start);
+NetworkData read_gexf(Reading& reading);
+
+bool looks_like_json(std::string_view start);
+NetworkData read_node_link(Reading& reading);
+
+bool looks_like_obo(std::string_view start);
+NetworkData read_obo(Reading& reading);
+
+bool looks_like_sif(std::string_view start);
+/// Whether the lines could be SIF, which is enough for a file that is named so.
+bool is_shaped_like_sif(std::string_view start);
+NetworkData read_sif(Reading& reading);
+
+bool looks_like_ucinet(std::string_view start);
+NetworkData read_ucinet(Reading& reading);
+
+/// Text of a known kind that no reader takes. As a table, it would give a network of its keywords and punctuation.
+bool looks_like_foreign(std::string_view start);
+/// Throws InputError, with the kind's name and a way out.
+NetworkData refuse_foreign(Reading& reading);
+
+/// Reads the table as an adjacency matrix if it is one. Throws InputError if it is not, but `forced`.
+std::optional<NetworkData> read_if_matrix(const Sample& sample, bool forced, Reading& reading);
 
 bool looks_like_gml(std::string_view start);
 NetworkData read_gml(Reading& reading);

@@ -5,6 +5,7 @@
 
 #include "base/text.hpp"
 #include "io/formats/formats.hpp"
+#include "io/table/edge_attributes.hpp"
 #include "io/table/named_nodes.hpp"
 #include "io/text/numbers.hpp"
 #include "io/text/scanner.hpp"
@@ -53,7 +54,7 @@ std::string without_entities(std::string_view text) {
 
 class GmlReader {
  public:
-  explicit GmlReader(Reading& reading) : reading_(reading), scanner_(reading.source), named_(reading) {}
+  explicit GmlReader(Reading& reading) : reading_(reading), scanner_(reading.source), named_(reading), attributes_(reading) {}
 
   void read() {
     bool found = false;
@@ -68,8 +69,8 @@ class GmlReader {
     if (!found) reading_.source.fail(0, "there is no \"graph [\" in this file.");
     named_.check_references();
     name_idless_nodes();
-    named_.apply_names();
-    check_chosen_attribute(weight_rank_ > 0, reading_);
+    named_.apply_names(name_key_);
+    attributes_.finish();
     settle_direction();
     reading_.describe("GML", "source", "target");
   }
@@ -189,11 +190,14 @@ class GmlReader {
       std::string* const field = key_ == "id" ? &id : key_ == "label" ? &label : key_ == "name" ? &name : nullptr;
       if (field != nullptr && next() != '[') {
         *field = field == &id ? read_id() : read_value();
+      } else if (next() != '[' && next() != '"') {
+        named_.see_attribute(key_, read_value());
       } else {
         skip_value(2);
       }
     }
     if (!label.empty()) name = label;
+    if (name_key_.empty() && !name.empty()) name_key_ = label.empty() ? "name" : "label";
     if (id.empty()) {
       idless_.emplace_back(name, line);
     } else {
@@ -214,7 +218,6 @@ class GmlReader {
   void read_edge() {
     std::string source;
     std::string target;
-    std::string weight;
     std::optional<bool> directed;
     const std::uint64_t line = open_list();
     while (next_key(line)) {
@@ -222,8 +225,8 @@ class GmlReader {
         (key_ == "source" ? source : target) = read_id();
       } else if (key_ == "directed") {
         directed = read_flag();
-      } else if (next() != '[' && is_weight_key()) {
-        weight = read_value();
+      } else if (next() != '[' && (next() != '"' || attributes_.may_weigh(key_)) && !is_among(key_, "id key")) {
+        attributes_.offer(key_, read_value());
       } else {
         skip_value(2);
       }
@@ -231,6 +234,7 @@ class GmlReader {
     if (source.empty() || target.empty()) reading_.source.fail(line, "this edge has no source or no target.");
     const NodeId from = named_.refer(source, line);
     const NodeId to = named_.refer(target, line);
+    const std::string weight = attributes_.take();
     edges_with_direction_ += directed ? 1 : 0;
     directed.value_or(true) ? reading_.add_edge(from, to, weight, line)
                             : reading_.add_both_ways(from, to, weight, line);
@@ -245,25 +249,12 @@ class GmlReader {
     }
   }
 
-  /// The first edge that has any such attribute settles which it is.
-  bool is_weight_key() {
-    const bool open = weight_rank_ == 0 || weight_edge_ == reading_.edges_listed;
-    if (const int rank = open ? attribute_rank(key_, reading_.options) : 0; rank > weight_rank_) {
-      weight_rank_ = rank;
-      weight_key_ = key_;
-      weight_edge_ = reading_.edges_listed;
-      reading_.weight_field.name = "attribute " + in_quotes(key_);
-    }
-    return key_ == weight_key_;
-  }
-
   Reading& reading_;
   Scanner scanner_;
   NamedNodes named_;
+  EdgeAttributes attributes_;
   std::string key_;
-  std::string weight_key_;
-  int weight_rank_ = 0;
-  std::uint64_t weight_edge_ = 0;
+  std::string name_key_;
   bool directed_ = false;
   std::uint64_t edges_with_direction_ = 0;
   std::vector<std::pair<std::string, std::uint64_t>> idless_;  // Each one's name and line.

@@ -1,9 +1,11 @@
 // GraphML. Nested graphs are flattened: a node that holds a graph is a node like any other.
 
 #include <algorithm>
+#include <map>
 
 #include "base/text.hpp"
 #include "io/formats/formats.hpp"
+#include "io/table/edge_attributes.hpp"
 #include "io/table/named_nodes.hpp"
 #include "io/text/xml.hpp"
 
@@ -12,13 +14,13 @@ namespace {
 
 class GraphmlReader : public XmlHandler {
  public:
-  explicit GraphmlReader(Reading& reading) : reading_(reading), source_(reading.source), named_(reading) {}
+  explicit GraphmlReader(Reading& reading) : reading_(reading), source_(reading.source), named_(reading), attributes_(reading) {}
 
   void read() {
     parse_xml(source_, *this);
     named_.check_references();
-    named_.apply_names();
-    check_chosen_attribute(weight_.rank > 0, reading_);
+    named_.apply_names(name_key_);
+    attributes_.finish();
     if (graphs_ > 1) reading_.warn(0, "joined the file's " + count_text(graphs_, "graph") + " into one network.");
     if (guessed_direction_) reading_.warn(0, "a graph has no edgedefault, so its edges were read as directed.");
     reading_.describe("GraphML", "source", "target");
@@ -27,11 +29,10 @@ class GraphmlReader : public XmlHandler {
  private:
   enum class Role { root, key, graph, node, edge, drawing, value, other };
 
-  /// The declared attribute that serves best as the weight, or as the name.
+  /// A declared attribute.
   struct Key {
-    std::vector<std::string> ids;  // NetworkX declares an attribute once for each type that its values have.
     std::string name;
-    int rank = 0;
+    bool of_nodes = false, of_edges = false;
     std::string fallback;
   };
 
@@ -41,8 +42,9 @@ class GraphmlReader : public XmlHandler {
     bool directed = true;  // Of a graph or an edge.
     NodeId node = kNoNode;
     NodeId target = kNoNode;
-    Key* key = nullptr;  // The one that a <key> has become.
-    std::string value;   // A node's name, an edge's weight, or the text of a value.
+    Key* key = nullptr;  // Of a <key>, or of a <data>.
+    std::string value;   // A node's name, or the text of a value.
+    std::vector<std::pair<const Key*, std::string>> data;  // Of an edge.
   };
 
   void open(const XmlTag& tag) override {
@@ -66,9 +68,10 @@ class GraphmlReader : public XmlHandler {
     if (parent.role == Role::graph) return open_in_graph(parent, tag, element);
     if (parent.role == Role::key && parent.key != nullptr && tag.name == "default") element.role = Role::value;
     if (holds_data && tag.name == "data") {
-      const Key& key = parent.role == Role::node ? name_ : weight_;
-      if (std::ranges::count(key.ids, tag["key"].value_or("")) > 0) element.role = Role::value;
-      if (parent.role == Role::node && key.rank == 0) element.role = Role::drawing;
+      const auto found = keys_.find(tag["key"].value_or(""));
+      element.key = found == keys_.end() ? nullptr : &found->second;
+      if (element.key != nullptr) element.role = Role::value;
+      if (parent.role == Role::node && name_key_.empty() && (element.key == nullptr || !element.key->of_nodes)) element.role = Role::drawing;
     }
     // yEd keeps a node's name only in its drawing.
     if (parent.role == Role::drawing) element.role = tag.name == "NodeLabel" ? Role::value : Role::drawing;
@@ -77,20 +80,18 @@ class GraphmlReader : public XmlHandler {
   void open_key(const XmlTag& tag, Element& element) {
     element.role = Role::key;
     const std::string_view id = required(tag, "id");
-    const std::string name = lower_case(tag["attr.name"].value_or(id));
     const std::string_view domain = tag["for"].value_or("all");
-    const int as_weight = is_among(domain, "edge all") ? attribute_rank(name, reading_.options) : 0;
-    const int as_name = !is_among(domain, "node all") ? 0 : name == "name" ? 2 : name == "label" ? 1 : 0;
-    Key& key = as_weight > 0 ? weight_ : name_;
-    const int rank = as_weight > 0 ? as_weight : as_name;
-    if (rank > key.rank) key = {{}, name, rank, ""};
-    if (rank == 0 || name != key.name) return;
-    constexpr std::size_t kMostTypes = 16;
-    if (key.ids.size() == kMostTypes) source_.fail(tag.line, "too many keys have the name " + in_quotes(name) + ".");
-    key.ids.emplace_back(id);
-    element.key = &key;
-    if (element.key == &weight_) reading_.weight_field.name = "attribute " + in_quotes(name);
+    // A key of yEd's holds a drawing.
+    const bool plain = !tag["yfiles.type"];
+    element.key = &keys_[std::string(id)];
+    if (element.key->name.empty()) element.key->name = tag["attr.name"].value_or(id);
+    element.key->of_nodes |= plain && is_among(domain, "node all");
+    element.key->of_edges |= plain && is_among(domain, "edge all");
+    const std::string name = lower_case(element.key->name);
+    if (element.key->of_nodes && (name == "name" || (name == "label" && name_key_.empty()))) name_key_ = name;
   }
+
+  [[nodiscard]] bool is_name(const Key& key) const { return key.of_nodes && lower_case(key.name) == name_key_; }
 
   void open_graph(const Element& parent, const XmlTag& tag, Element& element) {
     element.role = Role::graph;
@@ -132,31 +133,53 @@ class GraphmlReader : public XmlHandler {
 
   void text(std::string_view piece) override {
     if (open_.empty() || open_.back().role != Role::value) return;
-    source_.check_label(open_.back().line, open_.back().value.append(piece));
+    // Up to just past the limit of a label, so that only its use as one is an error.
+    std::string& value = open_.back().value;
+    if (value.size() <= source_.limits().label_bytes) value.append(piece);
   }
 
   void close() override {
     const Element element = std::move(open_.back());
     open_.pop_back();
-    if (element.role == Role::value || element.role == Role::drawing) {
-      if (open_.back().value.empty()) open_.back().value = trimmed(element.value);
-    } else if (element.role == Role::key && element.key != nullptr) {
-      if (!element.value.empty()) element.key->fallback = element.value;
-    } else if (element.role == Role::node) {
-      named_.set_name(element.node, element.value.empty() ? name_.fallback : element.value, element.line);
-    } else if (element.role == Role::edge) {
-      const std::string& weight = element.value.empty() ? weight_.fallback : element.value;
-      if (element.directed) return reading_.add_edge(element.node, element.target, weight, element.line);
-      reading_.add_both_ways(element.node, element.target, weight, element.line);
+    if (element.role == Role::value || element.role == Role::drawing) close_value(element, open_.back());
+    if (element.role == Role::key && !element.value.empty()) close_key(*element.key, element.value);
+    if (element.role == Role::node) named_.set_name(element.node, element.value.empty() ? default_name_ : element.value, element.line);
+    if (element.role == Role::edge) close_edge(element);
+  }
+
+  void close_value(const Element& element, Element& parent) {
+    const std::string_view value = trimmed(element.value);
+    if (element.role == Role::value && element.key != nullptr) {
+      if (parent.role == Role::edge && element.key->of_edges) parent.data.emplace_back(element.key, value);
+      if (parent.role == Role::node) named_.see_attribute(element.key->name, value);
+      if (parent.role == Role::edge || !is_name(*element.key)) return;
     }
+    if (parent.value.empty()) parent.value = value;
+  }
+
+  void close_key(Key& key, const std::string& fallback) {
+    constexpr std::size_t kMostDefaults = 16;
+    key.fallback = fallback;
+    if (is_name(key)) default_name_ = fallback;
+    if (key.of_edges && attributes_.may_weigh(key.name) && defaults_.size() < kMostDefaults) defaults_.push_back(&key);
+  }
+
+  void close_edge(const Element& edge) {
+    for (const Key* key : defaults_) attributes_.offer(key->name, key->fallback);
+    for (const auto& [key, value] : edge.data) attributes_.offer(key->name, value);
+    const std::string weight = attributes_.take();
+    if (edge.directed) return reading_.add_edge(edge.node, edge.target, weight, edge.line);
+    reading_.add_both_ways(edge.node, edge.target, weight, edge.line);
   }
 
   Reading& reading_;
   TextSource& source_;
   NamedNodes named_;
+  EdgeAttributes attributes_;
   std::vector<Element> open_;
-  Key weight_;
-  Key name_;
+  std::map<std::string, Key, std::less<>> keys_;  // By id. NetworkX declares an attribute once for each of its types.
+  std::vector<const Key*> defaults_;              // Those with a default that could be the weight.
+  std::string name_key_, default_name_;
   std::uint64_t graphs_ = 0;
   bool guessed_direction_ = false;
 };
@@ -165,8 +188,8 @@ class GraphmlReader : public XmlHandler {
 
 bool looks_like_xml(std::string_view start) {
   const std::string opening = lower_case(trimmed(start).substr(0, 12));
-  for (const std::string_view mark : {"<?xml", "<!--", "<!doctype", "<graphml", "<gexf", "<html"}) {
-    if (opening.starts_with(mark)) return true;
+  for (const std::string_view mark : {"<?xml", "<!--", "<!doctype", "<graphml", "<gexf"}) {
+    if (opening.starts_with(mark)) return opening != "<!doctype ht";
   }
   return false;
 }

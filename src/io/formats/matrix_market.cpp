@@ -18,7 +18,7 @@ bool is_banner(std::string_view line) {
 }
 
 /// Consumes the lines above the size, and returns the banner in lower case; empty if there is none.
-std::string take_banner(TextSource& source) {
+std::string take_banner(TextSource& source, std::string& last_comment) {
   std::string banner;
   while (true) {
     const std::string_view text = source.peek_lines(1);
@@ -27,9 +27,22 @@ std::string take_banner(TextSource& source) {
       banner = lower_case(line);
     } else if (text.empty() || (!line.empty() && !line.starts_with('%'))) {
       return banner;
+    } else if (!line.empty()) {
+      last_comment = line.substr(1, 200);
     }
     source.next_line();
   }
+}
+
+/// Some collections write the sizes as the last comment, and the line below is then an entry.
+bool has_size_in_comment(std::string_view comment, TextSource& source) {
+  const auto is_size = [](const std::vector<std::string_view>& words) {
+    return words.size() == 3 && words[0] == words[1] && parse_count(words[0]) && parse_count(words[2]);
+  };
+  const std::string_view next = source.peek_lines(1);
+  const std::vector<std::string_view> size = words_of(comment);
+  const std::vector<std::string_view> below = words_of(next.substr(0, std::min<std::size_t>(next.find('\n'), 200)));
+  return is_size(size) && (!is_size(below) || parse_count(below[0]) < parse_count(size[0]));
 }
 
 /// A dense matrix lists every value, column by column; a symmetric one from the diagonal down.
@@ -92,25 +105,29 @@ bool looks_like_matrix_market(std::string_view start) {
 NetworkData read_matrix_market(Reading& reading) {
   reading.refuse_columns("a Matrix Market file", true);
   TextSource& source = reading.source;
-  const std::string banner = take_banner(source);
+  std::string comment;
+  const std::string banner = take_banner(source, comment);
   const auto says = [&](std::string_view word) { return banner.find(word) != std::string::npos; };
   if (says("complex"))
     source.fail(0, "the matrix is complex, so its values are no weights.\nSave it as a real or pattern matrix.");
   const std::uint64_t line = source.line();
-  const std::string size_line(source.next_line().value_or(""));
+  const bool commented = !says("array") && has_size_in_comment(comment, source);
+  if (commented) reading.note(line - 1, "took the comment " + in_quotes(trimmed(comment)) + " for the line of sizes.");
+  const std::string size_line(commented ? comment : source.next_line().value_or(""));
   const std::vector<std::string_view> size = words_of(size_line);
   if (size.size() != (says("array") ? 2 : 3) ||
       !std::ranges::all_of(size, [](auto word) { return parse_count(word).has_value(); })) {
-    source.fail(line, "expected the counts of rows, columns and entries, but found " + in_quotes(size_line) + ".");
+    source.fail(line, "expected the counts of rows, columns and entries, but found " + in_quotes(size_line) + ".\nIf each row is an edge, use --format edgelist.");
   }
   const std::uint64_t nodes = *parse_count(size[0]);
   reading.check_declared(nodes, line);
   if (nodes == 0 || nodes != parse_count(size[1])) {
     source.fail(line, "the matrix is " + printable(size[0]) + " by " + printable(size[1]) +
-                          ", but a network's has a row and a column for each node.");
+                          ", but a network's has a row and a column for each node.\nIf each row is an edge, use --format edgelist.");
   }
   const bool lower_half = says("symmetric") || says("hermitian");
   reading.undirected |= lower_half;
+  reading.is_matrix = true;
   reading.weight_field.name = "the matrix's values";
   if (says("array")) {
     read_array(nodes, lower_half, !says("skew"), reading);

@@ -109,7 +109,7 @@ void read_metis_node(std::string_view text, std::uint64_t number, const MetisHea
 // The evidence is that the lines in sight, taken as nodes 1, 2 and so on, name each other in return.
 bool looks_like_metis(std::string_view start) {
   const bool whole = start.size() < kStartBytes;
-  if (start.starts_with("%%")) return false;
+  if (plain_name(start.substr(0, 16)).starts_with("matrix")) return false;
   const std::optional<MetisHeader> header = parse_metis_header(take_content_line(start, "%"));
   if (!header) return false;
   const std::vector<std::string_view> lines = metis_lines(start);

@@ -190,6 +190,14 @@ std::size_t bracketed_length(std::string_view text) {
   return std::string_view::npos;
 }
 
+/// PHYLIP's tree files open with the number of trees, and PAML's with that of the leaves before it.
+std::size_t count_line_length(std::string_view text) {
+  const std::size_t end = text.find('\n');
+  const std::vector<std::string_view> words = words_of(text.substr(0, std::min<std::size_t>(end, 40)));
+  const bool counts = end < 40 && !words.empty() && words.size() <= 2 && parse_count(words[0]) && parse_count(words.back());
+  return counts ? end + 1 : 0;
+}
+
 /// A tree's lines break at its punctuation, unless they are long and wrapped just anywhere.
 bool breaks_like_a_tree(std::string_view text) {
   constexpr std::size_t kLongLine = 50;
@@ -204,7 +212,7 @@ bool breaks_like_a_tree(std::string_view text) {
 }  // namespace
 
 bool looks_like_newick(std::string_view start) {
-  std::string_view text = trimmed(start);
+  std::string_view text = trimmed(start.substr(count_line_length(start)));
   while (text.starts_with('[') && text.find(']') != std::string_view::npos)
     text = trimmed(text.substr(text.find(']') + 1));
   if (!text.starts_with('(')) return false;
@@ -223,6 +231,7 @@ bool looks_like_newick(std::string_view start) {
 
 NetworkData read_newick(Reading& reading) {
   reading.refuse_columns("a Newick tree", true);
+  reading.source.consume(count_line_length(reading.source.peek(kStartBytes)));
   NewickReader(reading).read();
   return reading.finish();
 }

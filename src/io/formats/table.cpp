@@ -8,7 +8,6 @@
 #include "io/table/edge_block.hpp"
 #include "io/table/table_plan.hpp"
 #include "io/text/numbers.hpp"
-#include "io/text/odd_labels.hpp"
 
 namespace seedwise::io {
 namespace {
@@ -78,16 +77,25 @@ void check_snap_comments(const std::vector<std::string>& comments, Reading& read
   }
 }
 
-/// A square table whose rows are named as its columns are, or that is all numbers from 0 to 1.
-bool is_adjacency_matrix(SampleRows rows) {
-  if (rows.size() < 4 || rows[0].width() != rows.size()) return false;
-  const auto is_entry = [](const std::string& cell) { return parse_number(cell) >= 0 && parse_number(cell) <= 1; };
-  const bool named = std::ranges::equal(std::span(rows[0].cells).subspan(1), rows.subspan(1), {}, {},
-                                        [](const SampleRow& row) { return row[0]; });
-  return std::ranges::all_of(rows.subspan(1), [&](const SampleRow& row) {
-    const auto entries = std::span(row.cells).subspan(named ? 1 : 0);
-    return (named && rows[0][0].empty()) || (row.width() == rows.size() && std::ranges::all_of(entries, is_entry));
-  });
+/// A first row such as `6 5 200 0` that counts the edges below it, and has more to say that we cannot know.
+void check_first_row_of_counts(const Sample& sample, const TableTop& top, Reading& reading) {
+  const SampleRows rows = top.body;
+  if (top.header || rows.size() < 4 || rows[0].width() < 3) return;
+  const std::optional<std::uint64_t> nodes = parse_count(rows[0][0]);
+  const std::optional<std::uint64_t> edges = parse_count(rows[0][1]);
+  const auto is_edge = [&](const SampleRow& row) {
+    return row.width() == rows[1].width() && parse_count(row[1]) && parse_count(row[0]) <= nodes && parse_count(row[1]) <= nodes;
+  };
+  const std::size_t listed = std::ranges::find_if_not(rows.subspan(1), is_edge) - rows.begin() - 1;
+  const bool to_the_end = listed + 1 == rows.size();
+  if (!nodes || listed < 3 || !(edges == listed || (!sample.whole && to_the_end && edges > nodes))) return;
+  const std::string cause = "the first row may count the nodes and edges, but has " + count_text(rows[0].width(), "field");
+  if (rows[0].width() == rows[1].width() && to_the_end) {
+    if (edges > nodes || listed >= 10) reading.warn(rows[0].line, cause + ", and was read as an edge. If it is none, remove it.");
+    return;
+  }
+  reading.source.fail(rows[0].line, cause + ".\nKeep only the edges in this file, and give costs or values with --nodes. If "
+                                            "every row is data, use --format edgelist or --format adjacency.");
 }
 
 /// Warns of what may have been lost or misread above the first edge.
@@ -105,11 +113,11 @@ void warn_of_first_lines(const Sample& sample, const TableTop& top, Reading& rea
   }
 }
 
-std::string kind_of_table(const TablePlan& plan, bool has_header) {
+std::string kind_of_table(const TablePlan& plan, bool has_header, bool in_sheet) {
   const std::string kind = plan.layout.type != kNoColumn ? "Gephi's edge table"
                            : plan.kind == Kind::parents  ? "a parent table"
                                                          : "an edge list";
-  return kind + " separated by " + std::string(plan.layout.dialect.name()) +
+  return kind + (in_sheet ? " in a workbook" : " separated by " + std::string(plan.layout.dialect.name())) +
          (has_header ? ", with a header" : ", with no header") +
          (plan.layout.dialect.decimal_comma && plan.layout.weight != kNoColumn ? " and decimal commas" : "");
 }
@@ -124,10 +132,14 @@ NetworkData read_edge_table(const Sample& sample, TableTop top, const std::strin
   const bool counted = counts && counts->settle(plan.layout, reading);
   if (!top.header && !counted) warn_of_parents_second(sample.rows, reading);
   if (!counted) check_snap_comments(sample.comments, reading);
-  reading.describe(kind_of_table(plan, top.header || counted), plan.source_name, plan.target_name);
+  reading.describe(kind_of_table(plan, top.header || counted, reading.source.is_sheet()), plan.source_name, plan.target_name);
   NetworkData network = reading.finish();
   if (!counted) warn_of_null_marks(network, plan, odd, reading);
-  warn_of_sum_rows(network, reading.source);
+  Expectations expected = plan.expected;
+  expected.first_row_open &= !counted;
+  expected.named_direction |= std::ranges::any_of(
+      sample.comments, [](const std::string& comment) { return lower_case(comment).find(" directed") != std::string::npos; });
+  check_table_network(network, expected);
   return network;
 }
 
@@ -139,18 +151,19 @@ NetworkData read_table(Reading& reading) {
   const bool guessing = format != "nm" && format != "edgelist" && options.source.empty() && options.target.empty() &&
                         options.prob_column.empty();
   const Sample sample = take_sample(reading.source);
-  if (guessing && is_adjacency_matrix(sample.rows)) {
-    reading.source.fail(0,
-                        "this looks like an adjacency matrix.\nSave it as an edge list or in Matrix Market format. If "
-                        "each row is an edge, use --format edgelist.");
+  if (guessing || format == "matrix") {
+    if (std::optional<NetworkData> matrix = read_if_matrix(sample, format == "matrix", reading)) return std::move(*matrix);
   }
   const TableTop top = take_table_top(sample, reading);
+  if (guessing) check_first_row_of_counts(sample, top, reading);
   if (!guessing || top.header || !are_ragged_lists(top.body, reading))
     return read_edge_table(sample, top, format, reading);
   reading.warn(0,
                "the rows differ in length, so each was read as a node and its neighbours. If the first two fields are "
                "an edge, use --format edgelist.");
-  return read_ragged_lists(sample.dialect, reading);
+  NetworkData network = read_ragged_lists(sample.dialect, reading);
+  check_table_network(network, {.named_direction = true});
+  return network;
 }
 
 }  // namespace seedwise::io

@@ -6,6 +6,8 @@
 #include <unordered_set>
 
 #include "base/text.hpp"
+#include "io/container/members.hpp"
+#include "io/table/profile.hpp"
 #include "io/text/numbers.hpp"
 
 namespace seedwise::io {
@@ -29,15 +31,24 @@ constexpr auto kNamePairs = std::to_array<NamePair>({
      "", Kind::parents},
     {"from", "to", Kind::edges},
     {"sender origin", "receiver recipient destination dest", Kind::edges},
-    {"influencer followee followed leader", "influenced influencee follower", Kind::edges},
+    {"influencer followee followed following follows leader", "influenced influencee follower", Kind::edges},
+    {"retweeted", "retweeter retweeting", Kind::edges},
+    {"caller", "callee", Kind::edges},
     {"cited", "citing", Kind::edges},
-    {"startnode startid startvertex", "endnode endid endvertex", Kind::edges},
+    {"startnode startid startnodeid startvertex", "endnode endid endnodeid endvertex", Kind::edges},
     {"", "nextdown downstream to tocomid dslink flowsto drainsto", Kind::downstream},
 });
 
 constexpr std::string_view kIdStems =
     "id node vertex child employee emp staff person user member worker case infectee infected referee tax taxon link "
     "reach river hyriv hybas comid segment name label key code email fullname";
+
+/// Names that say on their own which end a column is. The other end is then found by its values or its name.
+constexpr std::string_view kLoneSources =
+    "source src sender influencer followee followed following follows retweeted retweets retweetof originalauthor cites "
+    "cited references repliedto inreplyto replyto";
+constexpr std::string_view kLoneTargets = "target dst receiver recipient follower followers followedby retweeter retweetedby citing citedby";
+constexpr std::string_view kPersonStems = "author account handle screen username respondent ego paper";
 
 /// A name without the endings that only say "this is an id": `FromNodeId` is "from".
 std::string stem_of(std::string_view name) {
@@ -77,7 +88,60 @@ class NameMatcher {
     for (const auto& entry : scored) found.push_back(entry.second);
   }
 
+  /// One column whose name gives a direction, and the column that is most like it.
+  void match_lone(std::vector<EndColumns>& found) const {
+    const TableProfile profile(body_);
+    for (const bool is_source : {true, false}) {
+      for (const std::size_t lone : columns_among(is_source ? kLoneSources : kLoneTargets)) {
+        const std::size_t other = partner_of(lone, profile);
+        if (other == kNoColumn || !found.empty()) continue;
+        found.push_back({is_source ? lone : other, is_source ? other : lone, Kind::edges, names_node(other)});
+      }
+    }
+  }
+
+  /// A column of nodes and then `friend1`, `friend2` and so on, whose values are nodes too.
+  void match_numbered(std::vector<EndColumns>& found) const {
+    const TableProfile profile(body_);
+    for (std::size_t first = 1; first + 1 < stems_.size() && found.empty(); ++first) {
+      std::string stem = plain_name(header_[first]);
+      if (stem.size() < 4 || !stem.ends_with('1') || is_digit(stem[stem.size() - 2])) continue;
+      stem.pop_back();
+      std::size_t count = 1;
+      while (plain_name(header_[first + count]) == stem + std::to_string(count + 1)) ++count;
+      const auto is_alike = [&](std::string_view value) { return plain_name(value).starts_with(stem); };
+      if (count < 2 || std::ranges::any_of(profile[first].values, is_alike)) continue;
+      for (std::size_t id = 0; id < first && found.empty(); ++id) {
+        const bool has_nodes = 4 * profile.shared(id, first) > profile[first].values.size();
+        // Two such columns beside the rows' numbers are the two ends, and scores from 1 to 5 are no nodes.
+        const bool numbers = profile[id].counts_rows() && (count == 2 || 4 * profile[first].values.size() < body_.size());
+        if (has_nodes && !numbers && profile[id].is_distinct()) found.push_back({id, first, Kind::edges, true, count - 1});
+      }
+    }
+  }
+
  private:
+  [[nodiscard]] bool names_node(std::size_t column) const {
+    return is_among(stems_[column], kIdStems) || is_among(stems_[column], kPersonStems);
+  }
+
+  /// A count of followers or retweets is no node: it shares no value with the nodes, or is a number among words.
+  [[nodiscard]] std::size_t partner_of(std::size_t lone, const TableProfile& profile) const {
+    std::pair<double, std::size_t> best{0, kNoColumn};
+    const bool plural = stems_[lone].ends_with('s') && stems_[lone] != "follows" && profile[lone].lists == 0;
+    for (std::size_t column = 0; column < stems_.size(); ++column) {
+      const std::string_view name = header_[column];
+      if (column == lone || is_index_name(name) || is_time_name(name) || weight_rank(name) > 0) continue;
+      const bool alike = profile[lone].lists > 0 ||
+                         profile[column].all(profile[column].numbers) == profile[lone].all(profile[lone].numbers);
+      const double kinship = profile.kinship(lone, column);
+      if (!alike || (plural && profile[lone].numbers > 0 && stems_.size() > 2)) continue;
+      const double score = kinship + (names_node(column) && (kinship > 0 || stems_.size() <= 3) ? 0.1 : 0);
+      if (score > best.first) best = {score, column};
+    }
+    return best.second;
+  }
+
   [[nodiscard]] std::vector<std::size_t> columns_among(std::string_view words) const {
     std::vector<std::size_t> columns;
     for (std::size_t i = 0; i < stems_.size(); ++i) {
@@ -138,16 +202,17 @@ class NameMatcher {
 };
 
 /// As in `node1,node2`, unless the labels themselves are like that.
-bool is_numbered_pair(const SampleRow& header, SampleRows body) {
-  std::string stem = plain_name(header[0]);
+bool is_numbered_pair(const SampleRow& header, std::size_t first, SampleRows body) {
+  std::string stem = plain_name(header[first]);
   if (!stem.ends_with('1') && !stem.ends_with('a')) return false;
   const char second = stem.back() == '1' ? '2' : 'b';
   stem.pop_back();
   const auto is_alike = [&](const SampleRow& row) {
-    return plain_name(row[0]).starts_with(stem) || plain_name(row[1]).starts_with(stem);
+    return plain_name(row[first]).starts_with(stem) || plain_name(row[first + 1]).starts_with(stem);
   };
-  return is_among(stem, "node vertex id user person protein gene actor author name") &&
-         plain_name(header[1]) == stem + second && !body.empty() && std::ranges::none_of(body, is_alike);
+  const bool usual = is_among(stem, "node vertex id user person protein gene actor author name") ||
+                     (second == '2' && (is_among(stem, "var col column field") || is_among(header[first], "V1 X1")));
+  return usual && plain_name(header[first + 1]) == stem + second && !body.empty() && std::ranges::none_of(body, is_alike);
 }
 
 }  // namespace
@@ -158,13 +223,39 @@ std::vector<EndColumns> ends_by_name(const SampleRow& header, SampleRows body) {
   for (const NamePair& pair : kNamePairs) {
     if (pair.kind != Kind::downstream || found.empty()) matcher.match(pair, found);
   }
-  if (found.empty() && is_numbered_pair(header, body)) found.emplace_back();
+  if (found.empty()) matcher.match_numbered(found);
+  for (std::size_t first = 0; first < std::min(header.width(), kNamedColumns) && found.empty(); ++first) {
+    if (is_numbered_pair(header, first, body)) found.push_back({first, first + 1});
+  }
+  if (found.empty()) matcher.match_lone(found);
   return found;
+}
+
+bool is_index_name(std::string_view name) {
+  const std::string plain = plain_name(name);
+  return name.empty() || name == "...1" || plain.starts_with("unnamed") || is_among(plain, "index level0 rowid rownames indexlevel0");
+}
+
+bool is_time_name(std::string_view name) {
+  const auto is_time = [](const std::string& word) { return is_among(word, "time timestamp ts date datetime unixts"); };
+  return name == "t" || plain_name(name) == "createdat" || std::ranges::any_of(words_of_name(name), is_time);
+}
+
+std::vector<std::string> words_of_name(std::string_view name) {
+  std::string spaced;
+  for (const char c : name) {
+    const bool capital = c >= 'A' && c <= 'Z';
+    if (capital && !spaced.empty() && spaced.back() >= 'a') spaced += ' ';
+    spaced += capital || (c >= 'a' && c <= 'z') ? c : ' ';
+  }
+  std::vector<std::string> words;
+  for (const std::string_view word : words_of(spaced)) words.push_back(lower_case(word));
+  return words;
 }
 
 int weight_rank(std::string_view name) {
   const std::string plain = plain_name(name);
-  if (is_among(plain, "p prob probs proba") || plain.find("probability") != std::string::npos) return 2;
+  if (is_among(plain, "p prob probs proba activationprob") || plain.find("probability") != std::string::npos) return 2;
   return is_among(plain, "weight weights wt edgeweight weightfloat weightdouble") ? 1 : 0;
 }
 
@@ -180,11 +271,6 @@ std::size_t column_named(const SampleRow& header, std::string_view name) {
   return found == header.cells.end() ? kNoColumn : found - header.cells.begin();
 }
 
-std::string list_of_cells(const SampleRow& row) {
-  constexpr std::size_t kShown = 30;
-  std::string list;
-  for (std::size_t i = 0; i < std::min(row.width(), kShown); ++i) list += (i > 0 ? ", " : "") + in_quotes(row[i]);
-  return row.width() > kShown ? list + ", ..." : list;
-}
+std::string list_of_cells(const SampleRow& row) { return list_of_names(row.cells); }
 
 }  // namespace seedwise::io

@@ -19,10 +19,17 @@ struct EndColumns {
   std::size_t target = 1;
   Kind kind = Kind::edges;
   bool both_named = true;  ///< False if the id column was found by its values alone.
+  std::size_t more_targets = 0;  ///< How many columns after `target` are like it, as `friend2` is like `friend1`.
 };
 
 /// Every pair of columns that the names in `header` suggest, best first. Among alike names, the `body` decides.
 std::vector<EndColumns> ends_by_name(const SampleRow& header, SampleRows body);
+
+/// Whether a name is one that programs give to a column of row numbers, or to one of times.
+bool is_index_name(std::string_view name);
+bool is_time_name(std::string_view name);
+/// The words of a name, in small letters: "Fee (USD)" and "feeUSD" have "fee" and "usd".
+std::vector<std::string> words_of_name(std::string_view name);
 
 /// 2 for a name of a probability, 1 for a name of a weight, and 0 for any other.
 int weight_rank(std::string_view name);

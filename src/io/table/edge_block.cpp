@@ -4,6 +4,7 @@
 #include <bit>
 
 #include "base/text.hpp"
+#include "io/table/profile.hpp"
 #include "io/text/numbers.hpp"
 #include "io/text/plain_fields.hpp"
 
@@ -22,7 +23,9 @@ EdgeBlock::EdgeBlock(const EdgeLayout& layout, Reading& reading)
       left_(layout.source.index < layout.target.index ? layout.source : layout.target),
       right_(&left_ == &layout.source ? layout.target : layout.source),
       weighted_(layout.weight != kNoColumn),
+      lists_(left_.list_mark != 0 || right_.list_mark != 0 || !layout.more_targets.empty()),
       plain_(std::endian::native == std::endian::little && right_.index == 1 && left_.nulls.empty() &&
+             right_.nulls.empty() && !lists_ && layout.layer == kNoColumn &&
              layout.type == kNoColumn &&
              (!weighted_ || (layout.weight == 2 && !layout.weight_in_dictionary && !layout.dialect.decimal_comma))) {}
 
@@ -51,9 +54,9 @@ void EdgeBlock::parse() {
     if (step == Rows::Step::end) return;
     if (step == Rows::Step::open_quote) rows_->fail_open_quote();
     if (step == Rows::Step::row) parse_row();
-    if (step == Rows::Step::comment && could_be_row(rows_->written(), layout_.dialect)) {
-      odd_.commented.add(rows_->line(), rows_->written());
-    }
+    if (step != Rows::Step::comment) continue;
+    ++odd_.comments;
+    if (could_be_row_below(rows_->written(), layout_.dialect)) odd_.commented.add(rows_->line(), rows_->written());
   }
 }
 
@@ -103,19 +106,54 @@ void EdgeBlock::parse_row() {
     return odd_.repeated_header.add(row.line(), row.written());
   }
   check_row();
+  if (layout_.layer != kNoColumn && row[layout_.layer] != reading_.options.layer) {
+    ++odd_.other_layers;
+    return;
+  }
+  if (lists_) return parse_lists();
   bool missing = false;
-  const std::optional<LabelKey> left = key_of(left_, missing);
-  const std::optional<LabelKey> right = key_of(right_, missing);
+  const std::optional<LabelKey> left = key_of(left_, row[left_.index], missing);
+  const std::optional<LabelKey> right = key_of(right_, row[right_.index], missing);
   if (!left || !right) return push_lone(left ? left : right, missing);
-  const bool loop = *left == *right;
-  if (loop) note_root(*left);
+  push_edge(*left, *right);
+}
+
+/// A row that may name several nodes at one end.
+void EdgeBlock::parse_lists() {
+  const Rows& row = *rows_;
+  bool missing = false;
+  const auto keys_in = [&](const NodeColumn& column) {
+    std::vector<std::string_view> labels = split_cell(row[column.index], column.list_mark);
+    if (&column == &layout_.target) {
+      for (const std::size_t more : layout_.more_targets) labels.push_back(row[more]);
+    }
+    std::vector<LabelKey> keys;
+    for (const std::string_view label : labels) {
+      if (const std::optional<LabelKey> key = key_of(column, label, missing)) keys.push_back(*key);
+    }
+    return keys;
+  };
+  const std::vector<LabelKey> lefts = keys_in(left_);
+  const std::vector<LabelKey> rights = keys_in(right_);
+  if (lefts.empty() && rights.empty()) push_lone(std::nullopt, missing);
+  for (const LabelKey& left : lefts) {
+    if (rights.empty()) push_lone(left, false);
+    for (const LabelKey& right : rights) push_edge(left, right);
+  }
+  for (std::size_t i = 0; lefts.empty() && i < rights.size(); ++i) push_lone(rights[i], false);
+}
+
+void EdgeBlock::push_edge(const LabelKey& left, const LabelKey& right) {
+  const Rows& row = *rows_;
+  const bool loop = left == right;
+  if (loop) note_root(left);
   const double weight =
       weighted_ && !loop ? reading_.weight_field.read(weight_text(), row.line(), reading_.source, faults_) : 0;
-  push(*left, *right, weight);
+  push(left, right, weight);
   if (!is_undirected()) return;
   ++both_ways_;
   if (loop || reading_.undirected) return;
-  push(*right, *left, weight);
+  push(right, left, weight);
   ++mirrored_;
 }
 
@@ -154,12 +192,11 @@ void EdgeBlock::check_row() const {
   }
 }
 
-std::optional<LabelKey> EdgeBlock::key_of(const NodeColumn& column, bool& missing) const {
-  std::string_view label = (*rows_)[column.index];
+std::optional<LabelKey> EdgeBlock::key_of(const NodeColumn& column, std::string_view label, bool& missing) const {
   if (column.written_as_floats && label.ends_with(".0")) label.remove_suffix(2);
   if (label.empty() || contains_text(column.nulls, label)) return std::nullopt;
   if (!column.all_are_names && !is_digit(label[0]) && is_missing_mark(label) && !contains_text(column.names, label) &&
-      !(column.quotes_make_names && rows_->fields()[column.index].quoted)) {
+      !(column.quotes_make_names && !lists_ && rows_->fields()[column.index].quoted)) {
     missing = true;
     return std::nullopt;
   }
@@ -175,12 +212,18 @@ std::string_view EdgeBlock::weight_text() const {
 bool EdgeBlock::is_undirected() const {
   if ((*rows_)[layout_.type].empty()) return false;
   const std::string type = lower_case((*rows_)[layout_.type]);
-  if (type == "directed" || type == "undirected" || type == "mutual") return type != "directed";
+  if (type == "directed" || type == "undirected") return type != "directed";
+  if (type == "true" || type == "false") return type == "false";  // In a column named "directed".
+  if (const std::optional<bool> both_ways = means_both_ways((*rows_)[layout_.type])) return *both_ways;
   reading_.source.fail(rows_->line(),
                        "the type " + in_quotes((*rows_)[layout_.type]) + " is neither Directed nor Undirected.");
 }
 
 void EdgeBlock::push(const LabelKey& first, const LabelKey& second, double weight) {
+  if (key_count_ == keys_.size()) {  // Only lists give more edges than `take` makes room for.
+    keys_.resize(2 * key_count_ + 2);
+    if (weighted_) weights_.resize(keys_.size() / 2);
+  }
   if (weighted_) weights_[key_count_ / 2] = weight;
   keys_[key_count_++] = first;
   keys_[key_count_++] = second;

@@ -28,7 +28,9 @@ class EdgeBlock {
   void push_lone(const std::optional<LabelKey>& key, bool missing);
   void note_root(const LabelKey& key);
   void check_row() const;
-  std::optional<LabelKey> key_of(const NodeColumn& column, bool& missing) const;
+  void parse_lists();
+  void push_edge(const LabelKey& left, const LabelKey& right);
+  std::optional<LabelKey> key_of(const NodeColumn& column, std::string_view label, bool& missing) const;
   [[nodiscard]] std::string_view weight_text() const;
   [[nodiscard]] bool is_undirected() const;
   void push(const LabelKey& first, const LabelKey& second, double weight);
@@ -38,6 +40,7 @@ class EdgeBlock {
   const NodeColumn& left_;  // The two columns in the file's order, which is the order in which nodes are numbered.
   const NodeColumn& right_;
   bool weighted_;
+  bool lists_;  // Whether a row may name several nodes at one end.
   bool plain_;  // Whether a line of two plain labels, and a weight if there is one, needs no further look.
 
   std::string text_;

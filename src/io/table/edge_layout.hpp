@@ -20,6 +20,7 @@ struct NodeColumn {
   bool quotes_make_names = true;   ///< Whether `"NA"` in quotes is a label.
   bool all_are_names = false;      ///< Whether no such word means "no node".
   bool written_as_floats = false;  ///< Whether `2.0` is the label `2`.
+  char list_mark = 0;              ///< If set, a cell lists several labels; see `split_cell`.
 };
 
 /// How the rows of a table give edges.
@@ -33,6 +34,8 @@ struct EdgeLayout {
   std::size_t width = kNoColumn;      ///< A wider row is an error, since cutting it could lose edges.
   std::vector<std::string> header;    ///< Skipped where it comes again.
   std::uint64_t last_id = 0;          ///< If above 0, every row has two labels, which are numbers from 1 to this.
+  std::vector<std::size_t> more_targets;  ///< Further columns like `target`, in a table with a row for each source.
+  std::size_t layer = kNoColumn;          ///< If set, a row is an edge only if it has the caller's layer there.
 };
 
 /// Rows of one sort, and the first of them.
@@ -63,6 +66,8 @@ struct OddRows {
   Tally other_separator;  ///< One field, which another separator would split.
   Tally commented;        ///< Comments that could be rows.
   Tally repeated_header;
+  std::uint64_t comments = 0;
+  std::uint64_t other_layers = 0;
   std::bitset<kDoubtfulMarks.size()> root_marks;  ///< Those that are alone in a row, or at both its ends.
 
   void merge(const OddRows& later) {
@@ -70,6 +75,8 @@ struct OddRows {
                             &OddRows::commented, &OddRows::repeated_header}) {
       (this->*sort).merge(later.*sort);
     }
+    comments += later.comments;
+    other_layers += later.other_layers;
     root_marks |= later.root_marks;
   }
 };

@@ -94,6 +94,14 @@ void note_odd_rows(const OddRows& odd, bool keyed, Reading& reading) {
        " as a single label. If that is an edge, separate it as the other rows are.");
   tell(odd.commented, true, "skipped ", "line", " as a comment. If that is an edge, put its first label in quotes.");
   tell(odd.repeated_header, false, "skipped ", "repeat", " of the header.");
+  const std::uint64_t edgeless = odd.comments + (keyed ? 0 : odd.lone.count);
+  constexpr std::uint64_t kFewLines = 20;
+  if (edgeless > kFewLines && edgeless > 4 * reading.edges_listed && reading.edges_listed > 0) {
+    reading.warn(0, "most of the file gave no edge: " + count_text(edgeless, "line") +
+                        " are comments or name one node, beside " + count_text(reading.edges_listed, "edge") +
+                        ". If it is no edge list, name its --format, or its columns with --source and --target.");
+  }
+  if (odd.other_layers > 0) reading.note(0, "left out " + count_text(odd.other_layers, "row") + " of other layers.");
 }
 
 }  // namespace seedwise::io

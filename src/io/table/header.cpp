@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/text.hpp"
+#include "io/table/profile.hpp"
 #include "io/text/numbers.hpp"
 
 namespace seedwise::io {
@@ -44,6 +45,7 @@ class HeaderFinder {
     for (std::size_t row = 0; row < limit; ++row) {
       if (has_names(rows_[row], rows_.subspan(row + 1)) && may_be_title(row)) return with_header(row);
     }
+    if (std::optional<TableTop> top = written_by_a_program()) return *top;
     if (std::optional<SampleRow> header = commented_header()) return {std::move(header), rows_};
     for (std::size_t row = 0; row < limit && !is_numeric(rows_[row][ends_.source]); ++row) {
       if (is_above_numbers(row) && may_be_title(row)) return with_header(row);
@@ -71,10 +73,35 @@ class HeaderFinder {
     const auto is_far_narrower = [&](const SampleRow& below) { return below.width() + 1 < row.width(); };
     if (sample_.dialect.separator == Dialect::kBlanks && !body.empty() && std::ranges::all_of(body, is_far_narrower))
       return false;
-    if (!found[0].both_named && row.width() <= 3) return false;  // As likely an edge from a node called "boss".
+    const bool indexed = row[0].empty();
+    if (!found[0].both_named && row.width() <= 3 && !indexed) return false;  // As likely an edge from a node called "boss".
     const int recurring = recurring_ends(row, body, found[0]);
     return recurring == 0 || (recurring == 1 && found[0].kind == EndColumns::Kind::edges) ||
            weight_by_name(row) != kNoColumn;
+  }
+
+  /// pandas and R leave the column of row numbers unnamed, and pandas numbers columns that have no names.
+  [[nodiscard]] std::optional<TableTop> written_by_a_program() {
+    if (rows_.size() < 2 || sample_.dialect.separator == Dialect::kBlanks) return std::nullopt;
+    const SampleRow& row = rows_[0];
+    const SampleRows body = rows_.subspan(1);
+    const TableProfile profile(body);
+    const bool indexed = row[0].empty() && row.width() > 2 && profile[0].wholes == body.size() && profile[0].is_distinct();
+    const std::size_t first = indexed ? 1 : 0;
+    bool numbered = row.width() > first + 1;
+    for (std::size_t i = first; i < row.width(); ++i) numbered &= row[i] == std::to_string(i - first);
+    if (indexed && (numbered || (std::ranges::all_of(std::span(row.cells).subspan(1), is_word) &&
+                                 recurring_ends(row, body, {1, 2}) == 0))) {
+      return with_header(0);
+    }
+    if (!numbered) return std::nullopt;
+    const bool above_words = profile[0].numbers + profile[1].numbers == 0;
+    const bool above_fractions = row.width() == 3 && body.size() > 1 && profile[2].all(profile[2].fractions) &&
+                                 std::ranges::all_of(body, [](const SampleRow& below) { return below[2].starts_with("0."); });
+    if (!above_words && !above_fractions) return std::nullopt;
+    reading_.note(row.line, "skipped the first row, which numbers the columns as pandas does.",
+                  above_words ? Note::Level::info : Note::Level::warning);
+    return TableTop{std::nullopt, body};
   }
 
   [[nodiscard]] bool is_above_numbers(std::size_t index) const {

@@ -1,7 +1,9 @@
 #include "io/table/named_nodes.hpp"
 
+#include <utility>
+
 #include "base/text.hpp"
-#include "io/table/column_names.hpp"
+#include "io/text/numbers.hpp"
 
 namespace seedwise::io {
 
@@ -41,7 +43,7 @@ void NamedNodes::check_references() const {
   }
 }
 
-void NamedNodes::apply_names() {
+void NamedNodes::apply_names(std::string_view attribute) {
   if (names_.size() == 0) return;
   const Labels& ids = reading_.draft.labels();
   Labels labels;
@@ -52,19 +54,16 @@ void NamedNodes::apply_names() {
     return reading_.note(0, "the labels are the nodes' ids, since two nodes have the name " + in_quotes(label) + ".");
   }
   reading_.draft.relabel(std::move(labels));
-  reading_.note(0, "the labels are the nodes' names, not their ids.");
+  reading_.note(0, "the labels are the nodes' names" + (attribute.empty() ? "" : " in the attribute " + in_quotes(attribute)) + ", not their ids.");
 }
 
-int attribute_rank(std::string_view name, const ReadOptions& options) {
-  if (!options.prob_column.empty()) return lower_case(name) == lower_case(options.prob_column) ? 1 : 0;
-  const int rank = weight_rank(name);
-  return rank > 0 ? rank + 1 : lower_case(name) == "value" ? 1 : 0;
-}
-
-void check_chosen_attribute(bool found, const Reading& reading) {
-  if (found || reading.options.prob_column.empty()) return;
-  reading.source.fail(0, "no edge has an attribute " + in_quotes(reading.options.prob_column) +
-                             ".\nGive --prob-column the name of one, or leave it out.");
+void NamedNodes::see_attribute(std::string_view name, std::string_view value) {
+  const std::string word = lower_case(name.substr(0, 6));
+  if ((word != "cost" && word != "value") || !is_numeric(value)) return;
+  if (std::exchange(word == "cost" ? saw_cost_ : saw_value_, true)) return;
+  // Many files keep a node's group under "value".
+  reading_.note(0, "the nodes' attribute " + in_quotes(name) + " is not used. To use it, give it in a table with --nodes.",
+                word == "cost" ? Note::Level::warning : Note::Level::info);
 }
 
 }  // namespace seedwise::io

@@ -23,7 +23,10 @@ class NamedNodes {
   /// Throws InputError if an edge refers to an id that was never declared.
   void check_references() const;
   /// Makes the names the labels, if that keeps the nodes apart; a node with no name keeps its id. Notes the choice.
-  void apply_names();
+  /// `attribute` is where the names came from, if the format has a choice.
+  void apply_names(std::string_view attribute = "");
+  /// Warns once if nodes have a numeric attribute of this name that `--nodes` would use, since this reader does not.
+  void see_attribute(std::string_view name, std::string_view value);
 
  private:
   struct Entry {
@@ -37,12 +40,8 @@ class NamedNodes {
   Reading& reading_;
   std::vector<Entry> entries_;
   Labels names_;
+  bool saw_cost_ = false;
+  bool saw_value_ = false;
 };
-
-/// How well an edge attribute of this name serves as the weight, given the caller's choice; 0 if not at all.
-int attribute_rank(std::string_view name, const ReadOptions& options);
-
-/// Throws InputError if the caller chose an attribute and no edge had it.
-void check_chosen_attribute(bool found, const Reading& reading);
 
 }  // namespace seedwise::io

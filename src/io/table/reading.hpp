@@ -14,6 +14,7 @@ namespace seedwise::io {
 struct WeightFaults {
   std::string invalid;
   std::string above_one;
+  std::string negative;  ///< A warning for when they are not used.
 
   void merge(const WeightFaults& later);
 };
@@ -23,7 +24,7 @@ struct WeightField {
   std::string name;  ///< For messages: `column "p"`, `the value`.
   bool decimal_comma = false;
 
-  /// The weight that `text` spells, which may be empty. Records any fault, and gives 0 for what is no weight.
+  /// The weight that `text` spells, which may be empty. Records any fault, and gives kFaultyWeight for what is no weight.
   double read(std::string_view text, std::uint64_t line, const TextSource& source, WeightFaults& faults) const;
 };
 
@@ -41,6 +42,9 @@ class Reading {
   void add_edge(NodeId from, NodeId to, std::string_view weight, std::uint64_t line);
   /// Adds an edge that the file marks as going both ways.
   void add_both_ways(NodeId a, NodeId b, std::string_view weight, std::uint64_t line);
+
+  /// Throws InputError if the file has implied this many further edges, without listing them, and is past the limit.
+  void count_implied(std::uint64_t edges, std::uint64_t line);
 
   /// Throws InputError if a header declares more nodes than a network can have.
   void check_declared(std::uint64_t count, std::uint64_t line) const;
@@ -71,11 +75,19 @@ class Reading {
   WeightField weight_field{"the file"};
   WeightFaults faults;
   bool undirected;  ///< Whether the caller or the file says so of every edge.
+  /// Whether the edges are a matrix's entries: those at one place add up, and a 0 is no edge.
+  bool is_matrix = false;
+  bool ones_are_ties = false;  ///< Whether weights that are all 1 only say where the edges are.
+  bool has_layers = false;  ///< Whether the reader has honoured the caller's `layer`.
   std::uint64_t edges_listed = 0;
   std::uint64_t listed_both_ways = 0;  ///< Those of them that the file marks as undirected, one by one.
 
  private:
+  void settle_matrix(NetworkData& network) const;
+
   std::string description_;
+  std::uint64_t implied_edges_ = 0;
+  bool only_ones_ = true;
   std::uint64_t first_unweighted_line_ = 0;
 };
 

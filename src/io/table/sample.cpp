@@ -131,6 +131,14 @@ char guess_separator(std::string_view text, const TextSource& source) {
   return rare || cuts_quotes || named || blanks_give_edges(by_blanks, best_rows, best) ? Dialect::kBlanks : best;
 }
 
+/// NetworkX writes nodes that are tuples with their blanks, and only a space between them: `(0, 0) (0, 1)`.
+bool starts_with_tuples(std::string_view text) {
+  const std::string_view line = take_content_line(text, "");
+  const std::size_t first = tuple_length(line);
+  const std::string_view rest = line.substr(first);
+  return line.substr(0, first).find(',') != std::string_view::npos && rest.starts_with(' ') && tuple_length(trimmed(rest)) > 0;
+}
+
 std::optional<char> take_separator_line(TextSource& source) {
   const std::string_view start = source.peek(8).substr(0, 8);
   const std::size_t at = start.starts_with('"') ? 1 : 0;
@@ -157,16 +165,21 @@ bool has_sure_decimal_comma(const SampleRow& row) {
 
 Sample take_sample(TextSource& source, Dialect dialect) {
   Sample sample{dialect, {}, take_comments(source)};
-  sample.rows = split_sample(peek_rows(source, dialect, kSampleBytes), dialect, source, source.limits().sample_rows);
+  const std::string_view text = peek_rows(source, dialect, kSampleBytes);
+  sample.rows = split_sample(text, dialect, source, source.limits().sample_rows);
+  sample.whole = sample.rows.size() < source.limits().sample_rows && source.ends_after(text.size());
   sample.dialect.decimal_comma =
       std::ranges::any_of(sample.rows, dialect.separator == ';' ? has_decimal_comma : has_sure_decimal_comma);
   return sample;
 }
 
 Sample take_sample(TextSource& source) {
-  const std::optional<char> named = take_separator_line(source);
+  const std::optional<char> named = source.is_sheet() ? ',' : take_separator_line(source);
   std::vector<std::string> comments = take_comments(source);
-  Sample sample = take_sample(source, {named ? *named : guess_separator(source.peek_lines(kSampleBytes), source)});
+  const std::string_view text = source.peek_lines(kSampleBytes);
+  const bool tuples = !named && starts_with_tuples(text);
+  Sample sample = take_sample(
+      source, {.separator = named ? *named : tuples ? Dialect::kBlanks : guess_separator(text, source), .tuples = tuples});
   sample.comments = std::move(comments);
   return sample;
 }

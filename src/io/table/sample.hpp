@@ -32,6 +32,7 @@ struct Sample {
   Dialect dialect;
   std::vector<SampleRow> rows;
   std::vector<std::string> comments;  ///< Those above the first row, as written.
+  bool whole = false;                 ///< Whether these are all the rows.
 };
 
 /// Splits the first rows by a known dialect. Consumes the comments and empty lines above them, and nothing else.

@@ -4,6 +4,7 @@
 #include <set>
 
 #include "base/text.hpp"
+#include "io/table/columns.hpp"
 #include "io/text/numbers.hpp"
 
 namespace seedwise::io {
@@ -14,101 +15,76 @@ using Kind = EndColumns::Kind;
 class Planner {
  public:
   Planner(const Sample& sample, const TableTop& top, Reading& reading)
-      : top_(top), body_(top.body), reading_(reading), options_(reading.options) {
+      : columns_(sample, top), profile_(columns_.profile), top_(top), body_(top.body), reading_(reading), options_(reading.options) {
     layout_.dialect = sample.dialect;
-    for (const SampleRow& row : body_) width_ = std::max(width_, row.width());
-    if (top.header) width_ = top.header->width();
   }
 
   TablePlan plan() {
-    const EndColumns ends = choose_ends();
+    const bool dictionaries = has_dictionaries();
+    const ChosenEnds ends = dictionaries && options_.source.empty() && options_.target.empty() ? ChosenEnds{} : choose_ends(columns_, reading_);
     layout_.source = {ends.source, options_.null};
     layout_.target = {ends.target, options_.null};
-    choose_weight();
+    for (std::size_t i = 1; i <= ends.more_targets; ++i) layout_.more_targets.push_back(ends.target + i);
+    dictionaries ? choose_dictionary_weight() : choose_weight();
     choose_type();
+    choose_layer();
     if (ends.kind == Kind::edges) keep_names_at_both_ends();
     if (ends.kind == Kind::parents) treat_as_keyed(layout_.target, layout_.source);
     if (ends.kind == Kind::downstream) treat_as_keyed(layout_.source, layout_.target);
-    const bool dictionaries = has_dictionaries();
-    if (!dictionaries && lower_case(options_.format) != "edgelist") layout_.width = width_;
+    for (const auto& [column, other] : {std::pair(&layout_.source, &layout_.target), std::pair(&layout_.target, &layout_.source)}) {
+      find_float_ids(*column, *other);
+      if (other->list_mark == 0 && lower_case(options_.format) != "edgelist") find_lists(*column, *other);
+    }
+    if (!dictionaries && lower_case(options_.format) != "edgelist") layout_.width = columns_.width;
     if (top_.header) {
       layout_.header = top_.header->cells;
       layout_.dialect.marks_start_labels = top_.header->line > 0 && layout_.dialect.separator != Dialect::kBlanks;
     }
-    if (!dictionaries) note_unused_columns();
-    if (!top_.header && options_.format.empty()) doubt_the_roles();
-    return {layout_, ends.kind, name_of(ends.source), name_of(ends.target)};
+    if (!dictionaries) note_other_columns(columns_, ends, layout_, reading_);
+    const bool as_listed = !options_.reverse && !reading_.undirected;
+    return {layout_, ends.kind, name_of(ends.source), name_of(ends.target),
+            {.one_parent = ends.kind == Kind::parents && as_listed && layout_.source.list_mark == 0,
+             .named_direction = !ends.by_position,
+             .first_row_open = !top_.header && ends.by_position && ends.source == 0 && layout_.weight == kNoColumn}};
   }
 
  private:
-  [[nodiscard]] std::string name_of(std::size_t column) const {
-    const bool named = top_.header && !(*top_.header)[column].empty();
-    return "column " + (named ? in_quotes((*top_.header)[column]) : std::to_string(column + 1));
+  [[nodiscard]] std::string name_of(std::size_t column) const { return columns_.name_of(column); }
+  [[nodiscard]] bool is_end(std::size_t column) const {
+    return column == layout_.source.index || column == layout_.target.index;
   }
 
   [[nodiscard]] bool any_in(std::size_t column, bool (*test)(std::string_view)) const {
     return std::ranges::any_of(body_, [&](const SampleRow& row) { return test(row[column]); });
   }
 
-  EndColumns choose_ends() {
-    EndColumns given{chosen_column(options_.source, "--source", top_, reading_),
-                     chosen_column(options_.target, "--target", top_, reading_)};
-    std::vector<EndColumns> found = top_.header ? ends_by_name(*top_.header, body_) : std::vector<EndColumns>();
-    if (given.source == kNoColumn && given.target == kNoColumn) return guess_ends(found);
-    if (given.source == given.target) reading_.source.fail(0, "--source and --target are the same column.");
-    for (const EndColumns& ends : found) {
-      const auto fits = [&](std::size_t source, std::size_t target) {
-        return (given.source == kNoColumn || given.source == source) &&
-               (given.target == kNoColumn || given.target == target);
-      };
-      if (fits(ends.source, ends.target)) return ends;
-      const Kind turned = ends.kind == Kind::edges     ? Kind::edges
-                          : ends.kind == Kind::parents ? Kind::downstream
-                                                       : Kind::parents;
-      if (fits(ends.target, ends.source)) return {ends.target, ends.source, turned};
-    }
-    const std::size_t other = std::min(given.source, given.target) == 0 ? 1 : 0;
-    if (given.source == kNoColumn) given.source = found.empty() ? other : found[0].source;
-    if (given.target == kNoColumn) given.target = found.empty() ? other : found[0].target;
-    return given;
-  }
-
-  EndColumns guess_ends(const std::vector<EndColumns>& found) {
-    if (found.size() > 1) {
-      reading_.warn(top_.header->line, "the edges could also run from " + name_of(found[1].source) + " to " +
-                                           name_of(found[1].target) + ". Choose with --source and --target.");
-    }
-    if (!found.empty()) return found[0];
-    if (!top_.header) return {};
-    const std::size_t first = (*top_.header)[0].empty() && width_ > 2 ? 1 : 0;  // pandas and R write row numbers first.
-    const std::size_t weight = weight_by_name(*top_.header);
-    if (width_ > first + 3 || weight == first || weight == first + 1) {
-      reading_.source.fail(top_.header->line, "cannot tell which of the columns " + list_of_cells(*top_.header) +
-                                                  " hold the edges.\nName them with --source and --target.");
-    }
-    reading_.note(top_.header->line,
-                  "the header has no usual names, so the first two columns were taken. Choose others with --source, "
-                  "--target and --prob-column.",
-                  width_ > first + 2 && weight == kNoColumn && options_.prob_column.empty() ? Note::Level::warning
-                                                                                            : Note::Level::info);
-    return {first, first + 1};
-  }
-
+  /// NetworkX ends each row with the edge's attributes, and does not quote labels that hold the separator.
   [[nodiscard]] bool has_dictionaries() const {
-    return !top_.header && !body_.empty() && layout_.dialect.separator == Dialect::kBlanks &&
-           any_in(2, [](std::string_view cell) { return cell.starts_with("{'") || cell == "{}"; });
+    const auto opens = [](std::string_view cell) { return cell.starts_with("{'") || cell == "{}"; };
+    bool found = false;
+    for (const SampleRow& row : top_.header ? SampleRows() : body_) {
+      const auto place = std::ranges::find_if(row.cells, opens) - row.cells.begin();
+      found |= place == 2 && row.width() > 2;
+      if (place <= 2 || place == std::ssize(row.cells) || layout_.dialect.separator != Dialect::kBlanks) continue;
+      if (!options_.source.empty() || !options_.target.empty() || is_numeric(row[2])) continue;
+      reading_.source.fail(row.line,
+                           "this row has " + std::to_string(place) + " words before its attributes, so its labels have " +
+                               "spaces in them.\nPut the labels in quotes, or write the file with tabs between the fields.");
+    }
+    return found;
   }
 
   void choose_weight() {
     std::size_t& weight = layout_.weight;
-    const auto is_end = [&] { return weight == layout_.source.index || weight == layout_.target.index; };
-    if (has_dictionaries()) return choose_dictionary_weight();
     weight = chosen_column(options_.prob_column, "--prob-column", top_, reading_);
-    if (is_end()) reading_.source.fail(0, "--prob-column names " + name_of(weight) + ", which holds nodes.");
+    if (is_end(weight)) reading_.source.fail(0, "--prob-column names " + name_of(weight) + ", which holds nodes.");
     if (weight == kNoColumn) {
-      const bool ends_first = std::max(layout_.source.index, layout_.target.index) == 1;
-      weight = top_.header ? weight_by_name(*top_.header) : ends_first && third_is_weight(body_) ? 2 : kNoColumn;
-      if (is_end() || !any_in(weight, [](std::string_view cell) { return !cell.empty(); })) weight = kNoColumn;
+      // Columns that are only numbered are as good as unnamed.
+      const std::size_t third = std::max(layout_.source.index, layout_.target.index) + 1;
+      const bool unnamed = top_.header ? columns_.title(third) == "2" && columns_.title(third - 2) == "0" : third == 2;
+      const bool numbers = top_.header ? profile_[third].all(profile_[third].numbers) : third_is_weight(body_);
+      weight = unnamed && numbers && !profile_[third].is_time() ? third : top_.header ? weight_by_name(*top_.header) : kNoColumn;
+      if (is_end(weight) || !any_in(weight, [](std::string_view cell) { return !cell.empty(); })) weight = kNoColumn;
     }
     if (weight != kNoColumn) reading_.weight_field = {name_of(weight), layout_.dialect.decimal_comma};
   }
@@ -120,11 +96,74 @@ class Planner {
     if (!options_.prob_column.empty() || !dictionary_entry(text, "").empty()) layout_.weight = 2;
   }
 
+  /// A column that says of each edge whether it is directed.
   void choose_type() {
-    const std::size_t type = top_.header ? column_named(*top_.header, "type") : kNoColumn;
-    if (type == layout_.source.index || type == layout_.target.index) return;
-    if (any_in(type, [](std::string_view cell) { return is_among(lower_case(cell), "directed undirected"); })) {
-      layout_.type = type;
+    for (std::size_t column = 0; column < std::min(columns_.width, kProfiledColumns); ++column) {
+      if (is_end(column) || column == layout_.weight) continue;
+      const ColumnProfile& values = profile_[column];
+      const std::string name = plain_name(columns_.title(column));
+      const auto is_flag = [](std::string_view cell) { return is_among(lower_case(cell), "true false"); };
+      const auto is_gephis = [](std::string_view cell) { return is_among(lower_case(cell), "directed undirected"); };
+      if (values.all(values.directions) || (name == "type" && any_in(column, is_gephis)) ||
+          (name == "directed" && values.filled > 0 && std::ranges::all_of(values.values, is_flag))) {
+        layout_.type = column;
+        return;
+      }
+    }
+  }
+
+  /// The column that is named for layers, or else the first unused one that has the caller's.
+  void choose_layer() {
+    if (options_.layer.empty()) return;
+    for (std::size_t column = std::min(columns_.width, kProfiledColumns); column-- > 0;) {
+      if (is_end(column) || column == layout_.weight) continue;
+      const bool named = is_among(plain_name(columns_.title(column)), "layer layerid");
+      const bool has_it = profile_[column].values.contains(options_.layer);
+      if (named || has_it || (!top_.header && column == 0)) layout_.layer = column;
+      if (named) break;
+    }
+    if (layout_.layer == kNoColumn || (columns_.whole && !profile_[layout_.layer].values.contains(options_.layer))) {
+      reading_.source.fail(0, "found no layer " + in_quotes(options_.layer) +
+                                  " beside the columns of nodes.\nGive --layer a value from a column named \"layer\".");
+    }
+    reading_.has_layers = true;
+  }
+
+  /// One missing entry makes pandas write a column of whole ids as floats.
+  void find_float_ids(NodeColumn& column, const NodeColumn& other) {
+    const ColumnProfile& values = profile_[column.index];
+    const ColumnProfile& others = profile_[other.index];
+    if (values.whole_floats == 0 || values.whole_floats + values.wholes < values.filled) return;
+    const bool has_gaps = values.filled < body_.size();
+    if (!others.all(others.wholes) || (columns_.whole && !has_gaps && profile_.shared(column.index, other.index) == 0)) return;
+    column.written_as_floats = true;
+    reading_.note(0, "read ids such as 2.0 in " + name_of(column.index) + " as 2.");
+  }
+
+  /// Cells that list several nodes. A mark such as `|` shows that only if the other end has none, and parts recur.
+  void find_lists(NodeColumn& column, const NodeColumn& other) {
+    const ColumnProfile& values = profile_[column.index];
+    const ColumnProfile& others = profile_[other.index];
+    for (const char mark : {kBracketList, '|', ';', ','}) {
+      const auto is_list = [&](std::string_view cell) {
+        return mark == kBracketList ? split_cell(cell, mark) != std::vector{cell} : split_cell(cell, mark).size() > 1;
+      };
+      const auto has_mark = [&](std::string_view cell) { return cell.find(mark) != std::string_view::npos; };
+      const auto example = std::ranges::find_if(body_, [&](const SampleRow& row) { return has_mark(row[column.index]) && is_list(row[column.index]); });
+      if (example == body_.end() || std::ranges::any_of(others.values, has_mark)) continue;
+      const bool recurs = std::ranges::any_of(values.values, [&](std::string_view cell) {
+        const auto is_node = [&](std::string_view part) { return others.values.contains(part) || values.values.contains(part); };
+        return has_mark(cell) && std::ranges::any_of(split_cell(cell, mark), is_node);
+      });
+      const bool printed = mark == kBracketList && values.all(values.lists);
+      if (!printed && !recurs && mark != '|' && mark != ';') continue;
+      const std::string cell = in_quotes((*example)[column.index]) + " in " + name_of(column.index);
+      if (!printed && (!recurs || mark == ',' || mark == kBracketList)) {
+        return reading_.warn(example->line, "read " + cell + " as one node. If it lists several nodes, give each a row.");
+      }
+      column.list_mark = mark;
+      return reading_.note(example->line, "split cells such as " + cell + " into several nodes. To keep them whole, use --format edgelist.",
+                           printed ? Note::Level::info : Note::Level::warning);
     }
   }
 
@@ -159,67 +198,22 @@ class Planner {
                         " has a row of its own, so it was read as a node. If it means \"no node\", use --null " +
                         pointer.names[0] + ".");
     }
-    const auto is_float = [](std::string_view cell) { return cell.ends_with(".0") && is_numeric(cell); };
-    pointer.written_as_floats =
-        any_in(pointer.index, is_float) && !any_in(id.index, [](std::string_view cell) { return !parse_count(cell); });
-    if (pointer.written_as_floats) reading_.note(0, "read ids such as 2.0 in " + name_of(pointer.index) + " as 2.");
-  }
-
-  /// Whether a column's values could be neighbours: in a short table any can, and in a long one some are labels.
-  [[nodiscard]] bool holds_labels(std::size_t column) const {
-    std::set<std::string_view> labels;
-    for (const SampleRow& row : body_) labels.insert({row[0], row[1]});
-    return body_.size() < 5 ||
-           std::ranges::any_of(
-               body_, [&](const SampleRow& row) { return !row[column].empty() && labels.contains(row[column]); });
-  }
-
-  /// With no header, only the values can show that a column of nodes holds weights, or the other way round.
-  void doubt_the_roles() {
-    const auto is_fraction = [](std::string_view cell) {
-      return (cell.starts_with("0.") && is_numeric(cell)) || cell.starts_with("{'");
-    };
-    if (any_in(layout_.target.index, is_fraction) && !any_in(layout_.source.index, is_fraction)) {
-      reading_.warn(0, name_of(layout_.target.index) +
-                           " was read as nodes, but looks like weights. Each row should be a source, a target and "
-                           "perhaps a weight.");
-    }
-    if (layout_.weight != 2 || !options_.prob_column.empty() || body_.size() < 3 || !holds_labels(2)) return;
-    std::set<std::string_view> firsts;
-    std::set<std::string_view> thirds;
     for (const SampleRow& row : body_) {
-      if (!parse_count(row[0]) || !parse_count(row[2]) || !firsts.insert(row[0]).second) return;
-      thirds.insert(row[2]);
+      const std::string word(row[pointer.index]);
+      if (!is_placeholder(word) || profile_[id.index].values.contains(word) || std::ranges::count(pointer.nulls, word) > 0) continue;
+      pointer.nulls.push_back(word);
+      reading_.warn(row.line, "took " + in_quotes(word) + " in " + name_of(pointer.index) +
+                                  " to mean \"no node\". Say so with --null, or else give that node a row of its own.");
     }
-    if (2 * thirds.size() <= body_.size() || thirds.size() < 3) return;
-    reading_.warn(0,
-                  "column 3 was read as weights, but may hold nodes. If each row lists a node and its neighbours, use "
-                  "--format adjacency.");
   }
 
-  void note_unused_columns() {
-    std::vector<std::size_t> unused;
-    for (std::size_t column = 0; column < width_; ++column) {
-      const std::array used{layout_.source.index, layout_.target.index, layout_.weight, layout_.type};
-      if (std::ranges::find(used, column) == used.end()) unused.push_back(column);
-    }
-    if (unused.empty()) return;
-    const bool guessed = !top_.header && options_.source.empty() && options_.target.empty() &&
-                         options_.prob_column.empty() && options_.format.empty() && holds_labels(unused[0]);
-    std::string text =
-        "ignored " + (unused.size() == 1 ? name_of(unused[0]) : count_text(unused.size(), "other column")) + ".";
-    if (layout_.weight == kNoColumn && unused.size() == 1 && any_in(unused[0], is_numeric))
-      text += " Probabilities can be named with --prob-column.";
-    if (guessed) text += " If each row lists a node and its neighbours, use --format adjacency.";
-    reading_.note(0, text, guessed ? Note::Level::warning : Note::Level::info);
-  }
-
+  const Columns columns_;
+  const TableProfile& profile_;
   const TableTop& top_;
   SampleRows body_;
   Reading& reading_;
   const ReadOptions& options_;
   EdgeLayout layout_;
-  std::size_t width_ = 2;
 };
 
 }  // namespace

@@ -1,7 +1,12 @@
 #include "io/text/decoder.hpp"
 
+#include <iconv.h>
+
 #include <algorithm>
 #include <array>
+#include <cerrno>
+
+#include "base/text.hpp"
 
 namespace seedwise::io {
 namespace {
@@ -24,7 +29,19 @@ bool is_plain_byte(char byte) {
   return (static_cast<signed char>(byte) > 0) & (byte != '\r') & (byte != static_cast<char>(kDosEndOfFile));
 }
 
-/// The length of the UTF-8 sequence of several bytes that `bytes` starts with, and its code; 0 if there is none.
+/// The value of `encoding` in an XML declaration.
+std::string declared_encoding(std::string_view start) {
+  start.remove_prefix(std::min(start.find_first_not_of(" \t\r\n"), start.size()));
+  start = start.substr(0, start.find("?>"));
+  const std::size_t open = start.find_first_of("\"'", start.find("encoding"));
+  if (!start.starts_with("<?xml") || open == std::string_view::npos) return "";
+  const std::string name(start.substr(open + 1, start.find(start[open], open + 1) - open - 1));
+  const bool plain = lower_case(name).find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789-_") == std::string::npos;
+  return plain ? name : "";
+}
+
+}  // namespace
+
 std::size_t read_utf8(std::string_view bytes, std::uint32_t& code) {
   const auto lead = static_cast<unsigned char>(bytes[0]);
   const std::size_t length = lead >= 0xF0 ? 4 : lead >= 0xE0 ? 3 : 2;
@@ -39,7 +56,32 @@ std::size_t read_utf8(std::string_view bytes, std::uint32_t& code) {
   return length;
 }
 
-}  // namespace
+void Decoder::choose_upper_half(std::string_view start) {
+  for (std::uint32_t i = 0; i < upper_half_.size(); ++i) upper_half_[i] = i < 32 ? kWindows1252[i] : 0x80 + i;
+  const std::string name = declared_encoding(start);
+  const std::string lower = lower_case(name);
+  // Files that say Latin-1 often mean Windows-1252, which only adds to it.
+  if (name.empty() || lower.starts_with("utf") || lower.ends_with("ascii")) return;
+  declared_ = name;
+  if (lower == "iso-8859-1" || lower == "latin1") return;
+  upper_half_.fill(0);
+  const iconv_t converter = iconv_open("UTF-8", name.c_str());
+  if (converter == reinterpret_cast<iconv_t>(-1)) return;
+  bool one_byte = true;
+  for (std::uint32_t i = 0; i < upper_half_.size(); ++i) {
+    char byte = static_cast<char>(0x80 + i);
+    std::array<char, 16> utf8{};
+    char* from = &byte;
+    char* to = utf8.data();
+    std::size_t left = 1;
+    std::size_t room = utf8.size();
+    if (iconv(converter, &from, &left, &to, &room) == static_cast<std::size_t>(-1)) one_byte &= errno != EINVAL;
+    iconv(converter, nullptr, nullptr, &to, &room);
+    if (to != utf8.data()) read_utf8({utf8.data(), to}, upper_half_[i]);
+  }
+  iconv_close(converter);
+  if (!one_byte) upper_half_.fill(0);
+}
 
 void append_utf8(std::uint32_t code, std::string& text) {
   if (code < 0x80) return text.push_back(static_cast<char>(code));
@@ -49,6 +91,7 @@ void append_utf8(std::uint32_t code, std::string& text) {
 }
 
 std::size_t Decoder::start(std::string_view bytes) {
+  choose_upper_half(bytes);
   for (const auto mark : {"\xef\xbb\xbf"sv, "\xff\xfe\0\0"sv, "\0\0\xfe\xff"sv, "\xff\xfe"sv, "\xfe\xff"sv}) {
     if (!bytes.starts_with(mark)) continue;
     had_mark_ = true;
@@ -92,7 +135,8 @@ bool Decoder::decode_narrow(std::string_view& bytes, bool last, std::string& tex
     if (code == 0) return false;
     if (code >= 0x80 && bytes.size() < 4 && !last) break;
     const std::size_t length = code < 0x80 ? 1 : read_utf8(bytes, code);
-    if (length == 0 && code < 0xA0) code = kWindows1252[code - 0x80];
+    if (length == 0) code = upper_half_[code - 0x80];
+    if (code == 0) return false;
     if (length == 0 && first_legacy_.empty()) append_utf8(code, first_legacy_);
     put(code, text);
     bytes.remove_prefix(std::max<std::size_t>(length, 1));

@@ -21,6 +21,12 @@ std::optional<std::uint64_t> parse_count(std::string_view text);
 bool is_missing_mark(std::string_view text);
 /// Whether `text` stands where a program could write no number: such a mark, `inf`, or one out of range.
 bool is_failed_number(std::string_view text);
+/// Removes and returns the sign or code of a currency at either end of `text`; empty if there is none.
+std::string_view take_currency(std::string_view& text);
+/// The whole number that `text` spells with `mark` between its thousands, if it does.
+std::optional<double> parse_thousands(std::string_view text, char mark);
+/// Whether `text` starts with a date or a time of day, in figures.
+bool is_date(std::string_view text);
 /// The value under `key`, or else under a usual name for a weight, in a row that ends like `{'weight': 0.5}`.
 std::string_view dictionary_entry(std::string_view row, std::string_view key);
 

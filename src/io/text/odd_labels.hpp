@@ -1,16 +1,14 @@
 #pragma once
 
-#include "io/text/text_source.hpp"
 #include "network/network_data.hpp"
 
 namespace seedwise::io {
 
-// Labels are kept as written, so these add a warning to the network's notes and change nothing else.
+/// Adds a note that starts with the network's file, if it has one.
+void add_note(NetworkData& network, Note::Level level, std::string text);
 
-/// Two labels that differ only in their kind or number of spaces, or in characters that do not show.
-void warn_of_lookalikes(NetworkData& network, const TextSource& source);
-
-/// A node such as "Total" that has at most one edge, as a spreadsheet's row of sums gives.
-void warn_of_sum_rows(NetworkData& network, const TextSource& source);
+/// Warns of two labels that differ only in spaces, characters that do not show, letter case, a leading `@`, Unicode
+/// form or the way to write a number; and of ids that a spreadsheet has rounded. Labels stay as they are written.
+void warn_of_lookalikes(NetworkData& network);
 
 }  // namespace seedwise::io

@@ -91,6 +91,22 @@ bool could_be_row(std::string_view comment, Dialect dialect) {
   return second && comment.empty();
 }
 
+bool could_be_row_below(std::string_view comment, Dialect dialect) {
+  if (could_be_row(comment, dialect)) return true;
+  const std::size_t separator = dialect.separator == Dialect::kBlanks ? kNowhere : comment.find(dialect.separator);
+  return separator != kNowhere && separator + 1 < comment.size() && !is_blank(comment[separator + 1]);
+}
+
+std::size_t tuple_length(std::string_view text) {
+  constexpr std::size_t kLongest = 1000;
+  std::size_t depth = 0;
+  for (std::size_t at = 0; text.starts_with('(') && at < std::min(text.size(), kLongest) && text[at] != '\n'; ++at) {
+    depth += text[at] == '(' ? 1 : 0;
+    if (text[at] == ')' && --depth == 0) return at + 1;
+  }
+  return 0;
+}
+
 Rows::Step Rows::step() {
   if (rest_.empty()) return Step::end;
   fields_.clear();
@@ -152,6 +168,7 @@ const char* Rows::read_plain(const char* at) {
   const char* const first = at;
   const char separator = dialect_.separator;
   const char other = separator == Dialect::kBlanks ? '\t' : separator;
+  if (dialect_.tuples) at += tuple_length(rest_.substr(at - rest_.data()));
   while (*at != separator && *at != other && *at != '\n') ++at;
   fields_.emplace_back().text = trimmed({first, at});
   return at;

@@ -19,6 +19,7 @@ struct Dialect {
   bool marks_start_labels = false;
   bool has_comments = true;
   bool decimal_comma = false;  ///< Whether `1,234` is a little above 1, and `1.234` may be above a thousand.
+  bool tuples = false;         ///< Whether a field that starts with a round bracket runs to its partner, as in `(0, 1)`.
 
   /// "commas", "spaces or tabs".
   [[nodiscard]] std::string_view name() const;
@@ -92,6 +93,11 @@ void for_each_row(TextSource& source, Dialect dialect, Use use, UseComment use_c
 
 /// Whether a comment could be a row whose first label starts with the comment mark, as in `#tag other`.
 bool could_be_row(std::string_view comment, Dialect dialect);
+/// The same for a comment among the rows, where `% Arabica,birch` could be one too, but not `# Note, by the way`.
+bool could_be_row_below(std::string_view comment, Dialect dialect);
+
+/// The length of the `(...)` that `text` starts with, within its line; 0 if there is none.
+std::size_t tuple_length(std::string_view text);
 
 inline bool is_blank(char c) { return c == ' ' || c == '\t'; }
 inline bool is_digit(char c) { return c >= '0' && c <= '9'; }

@@ -1,14 +1,16 @@
 #include "io/text/text_source.hpp"
 
 #include <algorithm>
+#include <cctype>
 #include <cstring>
 
 #include "base/text.hpp"
+#include "io/text/workbook.hpp"
 
 namespace seedwise::io {
 namespace {
 
-/// Enough to tell the encoding and the kinds of binary file.
+/// Enough to tell the encoding.
 constexpr std::size_t kFirstBlock = 512;
 
 }  // namespace
@@ -22,6 +24,10 @@ std::uint64_t count_lines(std::string_view text) {
     lines += in_piece;
   }
   return lines + std::ranges::count(text, '\n');
+}
+
+TextSource::TextSource(Bytes bytes) : bytes_(std::move(bytes)), is_sheet_(bytes_.is_workbook()) {
+  if (is_sheet_) turn_into_sheet(bytes_);
 }
 
 std::string_view TextSource::peek(std::size_t size) {
@@ -58,7 +64,6 @@ void TextSource::read_block() {
   make_room(wanted);
   std::string_view block(buffer_.data() + end_, bytes_.read(buffer_.data() + end_, wanted));
   ended_ = block.size() < wanted;
-  if (!started_) refuse_binary_file(name(), block);
   const std::size_t mark = started_ ? 0 : decoder_.start(block);
   started_ = true;
   if (mark == 0 && decoder_.keeps(block)) {
@@ -67,6 +72,10 @@ void TextSource::read_block() {
     decoded_.clear();
     const bool sound = decoder_.decode(block.substr(mark), ended_, decoded_);
     append(decoded_);
+    if (!sound && !decoder_.declared().empty()) {
+      fail(line_ + count_lines(window()), "this cannot be read as " + in_quotes(decoder_.declared()) +
+                                              ", which the file declares.\nSave the file as UTF-8.");
+    }
     if (!sound) {
       fail(line_ + count_lines(window()),
            "this is not text: it has a zero byte or a broken character.\n"
@@ -90,6 +99,7 @@ void TextSource::append(std::string_view text) {
 }
 
 std::string TextSource::at(std::uint64_t line, const std::string& text) const {
+  if (name().empty()) return static_cast<char>(std::toupper(static_cast<unsigned char>(text[0]))) + text.substr(1);
   return name() + (line > 0 ? ":" + std::to_string(line) : "") + ": " + text;
 }
 
@@ -105,12 +115,16 @@ void TextSource::check_label(std::uint64_t line, std::string_view label) const {
 }
 
 void TextSource::note_encoding(std::vector<Note>& notes) const {
+  notes.insert(notes.end(), bytes_.notes().begin(), bytes_.notes().end());
   if (!decoder_.wide_encoding().empty()) {
     notes.push_back({Note::Level::info, at(0, "read as " + std::string(decoder_.wide_encoding()) + ".")});
   } else if (decoder_.had_mark()) {
     notes.push_back({Note::Level::info, at(0, "skipped a byte-order mark.")});
   }
   if (decoder_.first_legacy().empty()) return;
+  if (!decoder_.declared().empty()) {
+    return notes.push_back({Note::Level::info, at(0, "read as " + in_quotes(decoder_.declared()) + ", as it declares.")});
+  }
   notes.push_back({Note::Level::warning,
                    at(0, "this is not UTF-8, so it was read as Windows-1252, which gives letters such as " +
                              in_quotes(decoder_.first_legacy()) + ". If labels look wrong, save the file as UTF-8.")});

@@ -16,7 +16,8 @@ namespace seedwise::io {
 /// A view stays valid until the next call that reads on: `peek`, `peek_lines` or `next_line`.
 class TextSource {
  public:
-  explicit TextSource(Bytes bytes) : bytes_(std::move(bytes)) {}
+  /// A workbook's sheet becomes rows of comma-separated cells.
+  explicit TextSource(Bytes bytes);
 
   /// The text not yet consumed: at least `size` bytes of it, or else all.
   std::string_view peek(std::size_t size);
@@ -32,14 +33,16 @@ class TextSource {
   [[nodiscard]] std::uint64_t line() const { return line_; }
   [[nodiscard]] const std::string& name() const { return bytes_.name(); }
   [[nodiscard]] const ReadLimits& limits() const { return bytes_.limits(); }
-  [[nodiscard]] bool gzipped() const { return bytes_.gzipped(); }
+  [[nodiscard]] const std::vector<Packing>& packings() const { return bytes_.packings(); }
+  [[nodiscard]] bool is_sheet() const { return is_sheet_; }
 
-  /// "file:line: text"; line 0 stands for the file as a whole.
+  /// "file:line: text"; line 0 stands for the file as a whole. Bytes with no name give the text alone.
   [[nodiscard]] std::string at(std::uint64_t line, const std::string& text) const;
   [[noreturn]] void fail(std::uint64_t line, const std::string& text) const { throw InputError(at(line, text)); }
   [[noreturn]] void fail_long_line(std::uint64_t line) const;
   /// Throws InputError if the label is past the limit.
   void check_label(std::uint64_t line, std::string_view label) const;
+  /// Appends what was chosen and guessed on the way from the file to its text.
   void note_encoding(std::vector<Note>& notes) const;
 
  private:
@@ -49,6 +52,7 @@ class TextSource {
   void append(std::string_view text);
 
   Bytes bytes_;
+  bool is_sheet_;
   Decoder decoder_;
   std::string buffer_;  // The text not yet consumed is from `start_` up to `end_`.
   std::string decoded_;

@@ -27,19 +27,18 @@ class XmlParser {
   void parse() {
     while (source_.peek(1).find_first_of(" \t\n") == 0) source_.consume(1);
     lines_above_ = source_.line() - 1;
-    std::uint64_t fed = 0;
     for (bool last = false; !last;) {
-      // Expat holds on to an unfinished tag and scans it anew with each block, so blocks grow with it.
-      const std::uint64_t held = fed - std::max<XML_Index>(XML_GetCurrentByteIndex(parser_.get()), 0);
-      if (held > source_.limits().line_bytes) source_.fail_long_line(line());
-      const std::string_view block = source_.peek(held + 1);
+      // Expat holds on to an unfinished tag and may scan it anew with each block, so blocks grow with it. From 2.6 on
+      // it may put off parsing, and then cannot say how far it is: only a call of a handler shows progress.
+      if (held_ > source_.limits().line_bytes) source_.fail_long_line(line());
+      const std::string_view block = source_.peek(held_ + 1).substr(0, std::max(held_, source_.limits().block_bytes));
+      held_ += block.size();
       last = block.empty();
       if (XML_Parse(parser_.get(), block.data(), static_cast<int>(block.size()), last ? 1 : 0) != XML_STATUS_OK) {
         if (failure_) std::rethrow_exception(failure_);
         source_.fail(line(), std::string("the XML is broken: ") + XML_ErrorString(XML_GetErrorCode(parser_.get())) +
                                  (last ? ".\nCheck that the file is complete." : "."));
       }
-      fed += block.size();
       source_.consume(block.size());
     }
   }
@@ -52,6 +51,7 @@ class XmlParser {
   static void guarded(void* data, Action action) {
     XmlParser& self = *static_cast<XmlParser*>(data);
     if (self.failure_) return;
+    self.held_ = 0;
     try {
       action(self);
     } catch (...) {
@@ -98,6 +98,7 @@ class XmlParser {
   std::unique_ptr<XML_ParserStruct, void (*)(XML_Parser)> parser_;
   std::exception_ptr failure_;
   std::size_t depth_ = 0;
+  std::size_t held_ = 0;  // Bytes given to expat since the block in which it last called a handler.
   std::uint64_t lines_above_ = 0;
 };
 
@@ -106,6 +107,14 @@ class XmlParser {
 std::optional<std::string_view> XmlTag::operator[](std::string_view attribute) const {
   for (const char** pair = attributes; pair[0] != nullptr; pair += 2) {
     if (attribute == pair[0]) return pair[1];
+  }
+  return std::nullopt;
+}
+
+std::optional<std::string_view> XmlTag::prefixed(std::string_view attribute) const {
+  for (const char** pair = attributes; pair[0] != nullptr; pair += 2) {
+    const std::string_view full(pair[0]);
+    if (full.find(':') != std::string_view::npos && full.substr(full.find(':') + 1) == attribute) return pair[1];
   }
   return std::nullopt;
 }

@@ -14,6 +14,8 @@ struct XmlTag {
   std::uint64_t line;
 
   [[nodiscard]] std::optional<std::string_view> operator[](std::string_view attribute) const;
+  /// The same for an attribute whose namespace prefix may be anything.
+  [[nodiscard]] std::optional<std::string_view> prefixed(std::string_view attribute) const;
 };
 
 class XmlHandler {
