@@ -14,13 +14,15 @@ std::vector<SeedSet> rival_sets(const Arguments& arguments, Job& job) {
   std::vector<std::string> strangers;
   const auto add = [&](const std::string& name, const std::string& place, std::vector<NodeId> seeds) {
     if (!strangers.empty()) {
-      notes.push_back({Note::Level::warning, printable(place) + ": the network has no node " + io::list_of_names(strangers) +
-                                                 ", so this set is scored with its " + count_text(seeds.size(), "other seed") + "."});
+      notes.push_back({Note::Level::warning, printable(place) + ": the network has no node " +
+                                                 io::list_of_names(strangers) + ", so this set is scored with its " +
+                                                 count_text(seeds.size(), "other seed") + "."});
     }
     strangers.clear();
     sets.push_back({name, std::move(seeds)});
   };
-  for (const std::string& file : arguments.rival_files) add(file, file, io::read_seeds(io::Bytes::open(file), network, notes, &strangers));
+  for (const std::string& file : arguments.rival_files)
+    add(file, file, io::read_seeds(io::Bytes::open(file), network, notes, &strangers));
   std::vector<NodeId> listed;
   for (const std::string& list : arguments.seeds) {
     for (const std::string_view label : io::split_cell(list, network.find(list) ? '\0' : ',')) {

@@ -85,7 +85,7 @@ void run_robust(const Arguments& arguments) {
     out << html_report(job.problem(), solution, report_context(arguments, job, options));
   };
   deliver(job,
-          {{arguments.output_file, [&](std::ostream& out) { write_seeds(out, job.network(), solution); }},
+          {{arguments.output_file, [&](std::ostream& out) { write_robust_seeds(out, job.network(), solution); }},
            {arguments.report_file, write_report}},
           [&] { return arguments.json ? to_json(job, solution) : summary(job.problem(), solution, options); });
 }

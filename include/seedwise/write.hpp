@@ -29,7 +29,7 @@ void write_curve(std::ostream& out, const Curve& curve);
 /// One row a contender.
 void write_comparison(std::ostream& out, const Comparison& comparison);
 /// The column `id`, which `read_seeds` reads back.
-void write_seeds(std::ostream& out, const Network& network, const RobustSolution& solution);
+void write_robust_seeds(std::ostream& out, const Network& network, const RobustSolution& solution);
 /// The columns `source`, `target` and `p`, which `read_network` reads back.
 void write_probabilities(std::ostream& out, const Learned& learned);
 

@@ -56,7 +56,8 @@ NetworkData read_in_format(Reading& reading) {
       return format.looks_like != nullptr && format.looks_like(start);
     };
     if (wanted.empty() ? is_recognised() : is_among(wanted, format.names)) return format.read(reading);
-    if (!format.names.empty()) choices.append(choices.empty() ? "" : ", ").append(format.names.substr(0, format.names.find(' ')));
+    if (!format.names.empty())
+      choices.append(choices.empty() ? "" : ", ").append(format.names.substr(0, format.names.find(' ')));
   }
   if (wanted.empty()) return read_table(reading);
   throw InputError("There is no format " + in_quotes(wanted) + ".\nLeave --format out, or use one of " + choices + ".");

@@ -31,7 +31,7 @@ void write_seeds(std::ostream& out, const Network& network, const Solution& solu
   }
 }
 
-void write_seeds(std::ostream& out, const Network& network, const RobustSolution& solution) {
+void write_robust_seeds(std::ostream& out, const Network& network, const RobustSolution& solution) {
   out << "id\n";
   for (const NodeId seed : solution.seeds) write_row(out, network.label(seed), {});
 }

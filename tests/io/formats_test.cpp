@@ -273,7 +273,7 @@ TEST(Limits, RefusesWhatIsPastThem) {
        .newick_depth = 10,
        .markup_depth = 10,
        .unlisted_nodes = 50,
-       .gzip_bytes = 1000});
+       .unpacked_bytes = 1000});
 }
 
 TEST(Limits, ReadsNewickAMillionDeep) {

@@ -138,7 +138,7 @@ TEST_P(Claims, OfATargetHold) {
 INSTANTIATE_TEST_SUITE_P(Additions, Claims,
                          ::testing::Values(Addition{"Sir", true, false}, Addition{"Attendance", false, true},
                                            Addition{"Both", true, true}),
-                         [](const auto& info) { return info.param.name; });
+                         [](const auto& each) { return each.param.name; });
 
 /// The least share of each optimum that these seeds get.
 double worst_share_of(std::span<const NodeId> seeds, std::span<const Oracle> oracles, const SolveOptions& options) {

@@ -22,8 +22,9 @@ class EntryStream : public Stream {
       : packing_(packing), name_(std::move(name)), packed_(std::move(packed)) {
     const Unpacker unpacker = current_unpacker();
     if (unpacker == nullptr) {
-      throw InputError(name_ + ": this is packed with " + std::string(to_string(packing)) +
-                       ", and this seedwise was built without libarchive.\nUnpack it first, or save a workbook as CSV.");
+      throw InputError(
+          name_ + ": this is packed with " + std::string(to_string(packing)) +
+          ", and this seedwise was built without libarchive.\nUnpack it first, or save a workbook as CSV.");
     }
     explained([&] { archive_ = unpacker(packing, *packed_); });
   }
@@ -60,8 +61,8 @@ class EntryStream : public Stream {
     try {
       action();
     } catch (const DamagedArchive& damage) {
-      throw InputError(name_ + ": cannot unpack the " + std::string(to_string(packing_)) + " data: " +
-                       printable(damage.cause) + ".\nCopy or download the file again, or unpack it first.");
+      throw InputError(name_ + ": cannot unpack the " + std::string(to_string(packing_)) +
+                       " data: " + printable(damage.cause) + ".\nCopy or download the file again, or unpack it first.");
     }
   }
 

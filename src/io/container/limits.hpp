@@ -12,7 +12,7 @@ struct ReadLimits {
   std::size_t fields = 10'000'000;  ///< In one row.
   std::size_t newick_depth = 10'000'000;
   std::size_t markup_depth = 10'000;          ///< XML elements, and GML and JSON lists.
-  std::size_t subgraph_depth = 200;  ///< In DOT, whose reader recurses.
+  std::size_t subgraph_depth = 200;           ///< In DOT, whose reader recurses.
   std::uint64_t unlisted_nodes = 20'000'000;  ///< Nodes with no name: those a header adds, or in Newick.
   /// Edges that are not written one by one: those between DOT's groups of nodes, and KONECT's counted repeats.
   std::uint64_t implied_edges = 20'000'000;

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <array>
 #include <initializer_list>
+#include <utility>
 
 #include "base/text.hpp"
-#include <utility>
 
 namespace seedwise::io {
 namespace {

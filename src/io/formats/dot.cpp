@@ -15,7 +15,8 @@ namespace {
 
 class DotReader {
  public:
-  explicit DotReader(Reading& reading) : reading_(reading), source_(reading.source), tokens_(source_), named_(reading), attributes_(reading) {}
+  explicit DotReader(Reading& reading)
+      : reading_(reading), source_(reading.source), tokens_(source_), named_(reading), attributes_(reading) {}
 
   void read() {
     strict_ = tokens_.is_keyword("strict") && tokens_.accept(DotTokens::kKeyword);
@@ -25,12 +26,14 @@ class DotReader {
     tokens_.accept(DotTokens::kId);
     read_block({}, 0);
     tokens_.accept(';');
-    if (tokens_.kind() != Scanner::kEnd) source_.fail(tokens_.line(), "more follows the graph.\nSave each graph in a file of its own.");
+    if (tokens_.kind() != Scanner::kEnd)
+      source_.fail(tokens_.line(), "more follows the graph.\nSave each graph in a file of its own.");
     if (ids_are_numbers_) named_.apply_names("label");
     attributes_.finish();
     if (redrawn_ > 0) {
-      reading_.warn(redrawn_, "some edges are drawn with another \"dir\", or not at all, but were read as they are "
-                              "written. Remove those that only shape the drawing; --reverse turns all round.");
+      reading_.warn(redrawn_,
+                    "some edges are drawn with another \"dir\", or not at all, but were read as they are "
+                    "written. Remove those that only shape the drawing; --reverse turns all round.");
     }
     reading_.describe("Graphviz DOT", "tail", "head");
   }
@@ -42,7 +45,8 @@ class DotReader {
   /// `{ statements }`, and the nodes in it. Defaults for edges last until its end.
   Nodes read_block(Attributes defaults, std::size_t depth) {
     const std::size_t limit = std::min(source_.limits().markup_depth, source_.limits().subgraph_depth);
-    if (depth > limit) source_.fail(tokens_.line(), "the subgraphs are past the limit of " + count_text(limit, "level") + ".");
+    if (depth > limit)
+      source_.fail(tokens_.line(), "the subgraphs are past the limit of " + count_text(limit, "level") + ".");
     tokens_.expect('{', "{");
     Nodes inside;
     while (!tokens_.accept('}')) {
@@ -99,7 +103,8 @@ class DotReader {
       }
       while (tokens_.accept(':')) tokens_.expect(DotTokens::kId, "a port");
       if (id.empty()) source_.fail(line, "a node has no name.\nGive it one.");
-      ids_are_numbers_ &= is_digit(id.back()) && lower_case(id).find_first_not_of("0123456789node_xabcdfv") == std::string::npos;
+      ids_are_numbers_ &=
+          is_digit(id.back()) && lower_case(id).find_first_not_of("0123456789node_xabcdfv") == std::string::npos;
       nodes.push_back(named_.refer(id, line));
     } while (tokens_.accept(','));
     return nodes;
@@ -127,8 +132,10 @@ class DotReader {
       while (!tokens_.accept(']')) {
         const std::string name = tokens_.expect(DotTokens::kId, "an attribute or ]");
         std::string value = tokens_.accept('=') ? tokens_.expect(DotTokens::kId, "a value") : "true";
-        const bool drawing = is_among(name, "penwidth fontsize arrowsize len minlen labelfontsize labeldistance labelangle");
-        const bool fits = attributes.size() < kMostKept || attributes.contains(name) || is_among(name, "p prob probability weight");
+        const bool drawing =
+            is_among(name, "penwidth fontsize arrowsize len minlen labelfontsize labeldistance labelangle");
+        const bool fits =
+            attributes.size() < kMostKept || attributes.contains(name) || is_among(name, "p prob probability weight");
         if (!drawing && fits && name.size() + value.size() <= kLongestKept) attributes[name] = std::move(value);
         if (!tokens_.accept(',')) tokens_.accept(';');
       }
@@ -139,7 +146,8 @@ class DotReader {
     for (const auto& [name, value] : given) {
       named_.see_attribute(name, value);
       // A label with markup or an escape in it is a drawing.
-      if (name == "label" && nodes.size() == 1 && value.find_first_of("\\<|") == std::string::npos) named_.set_name(nodes[0], value, line);
+      if (name == "label" && nodes.size() == 1 && value.find_first_of("\\<|") == std::string::npos)
+        named_.set_name(nodes[0], value, line);
     }
   }
 
@@ -172,7 +180,8 @@ class DotReader {
 }  // namespace
 
 bool looks_like_dot(std::string_view start) {
-  for (start = trimmed(start); start.starts_with("/*") || start.starts_with("//") || start.starts_with('#'); start = trimmed(start)) {
+  for (start = trimmed(start); start.starts_with("/*") || start.starts_with("//") || start.starts_with('#');
+       start = trimmed(start)) {
     const std::size_t end = start.starts_with("/*") ? start.find("*/", 2) : start.find('\n');
     if (end == std::string_view::npos) return false;
     start.remove_prefix(end + (start[end] == '*' ? 2 : 1));
@@ -184,7 +193,8 @@ bool looks_like_dot(std::string_view start) {
   std::vector<std::string_view> words = words_of(opening);
   if (!words.empty() && words[0] == "strict") words.erase(words.begin());
   // The rest could be an edge from a node called "graph", with no attributes.
-  return !words.empty() && words.size() <= 2 && is_among(words[0], "graph digraph") && !start.substr(brace).starts_with("{}\n");
+  return !words.empty() && words.size() <= 2 && is_among(words[0], "graph digraph") &&
+         !start.substr(brace).starts_with("{}\n");
 }
 
 NetworkData read_dot(Reading& reading) {

@@ -6,7 +6,9 @@
 namespace seedwise::io {
 namespace {
 
-bool is_dot_letter(char c) { return c == '_' || static_cast<unsigned char>(c) >= 0x80 || ((c | 0x20) >= 'a' && (c | 0x20) <= 'z'); }
+bool is_dot_letter(char c) {
+  return c == '_' || static_cast<unsigned char>(c) >= 0x80 || ((c | 0x20) >= 'a' && (c | 0x20) <= 'z');
+}
 
 }  // namespace
 
@@ -46,8 +48,10 @@ std::string DotTokens::expect(char kind, const std::string& what) {
 }
 
 void DotTokens::refuse(const std::string& expected) const {
-  if (kind_ == Scanner::kEnd) scanner_.fail("expected " + expected + ", but the DOT file ends.\nCheck that it is complete.");
-  scanner_.fail("expected " + expected + ", but found " + in_quotes(text_) + ".\nPut a name that holds punctuation in quotes.");
+  if (kind_ == Scanner::kEnd)
+    scanner_.fail("expected " + expected + ", but the DOT file ends.\nCheck that it is complete.");
+  scanner_.fail("expected " + expected + ", but found " + in_quotes(text_) +
+                ".\nPut a name that holds punctuation in quotes.");
 }
 
 void DotTokens::skip_space_and_comments() {
@@ -57,7 +61,8 @@ void DotTokens::skip_space_and_comments() {
       while (scanner_.peek() != Scanner::kEnd && scanner_.take() != '\n') continue;
       continue;
     }
-    if (scanner_.take() != '*') scanner_.fail("found a slash that starts no comment.\nPut a name that holds punctuation in quotes.");
+    if (scanner_.take() != '*')
+      scanner_.fail("found a slash that starts no comment.\nPut a name that holds punctuation in quotes.");
     for (char before = 0; (c = scanner_.take()) != '/' || before != '*'; before = c) {
       if (c == Scanner::kEnd) scanner_.fail("a comment is opened with /* and never closed.");
     }
@@ -67,8 +72,10 @@ void DotTokens::skip_space_and_comments() {
 /// Graphviz would cut `2nd` or `1e-3` in two. They are kept whole, as whoever wrote them meant.
 void DotTokens::read_word() {
   const bool number = !is_dot_letter(scanner_.peek());
-  for (char c = scanner_.peek(); is_dot_letter(c) || is_digit(c) || c == '.'; c = scanner_.peek()) keep(scanner_.take());
-  if (number && (text_.back() | 0x20) == 'e' && text_.find('.') != std::string::npos && (scanner_.peek() == '-' || scanner_.peek() == '+')) {
+  for (char c = scanner_.peek(); is_dot_letter(c) || is_digit(c) || c == '.'; c = scanner_.peek())
+    keep(scanner_.take());
+  if (number && (text_.back() | 0x20) == 'e' && text_.find('.') != std::string::npos &&
+      (scanner_.peek() == '-' || scanner_.peek() == '+')) {
     for (keep(scanner_.take()); is_digit(scanner_.peek());) keep(scanner_.take());
   }
   if (text_.size() > 8 || !is_among(lower_case(text_), "node edge graph digraph subgraph strict")) return;
@@ -81,7 +88,8 @@ void DotTokens::read_quoted() {
   while (true) {
     scanner_.take();
     for (char c = scanner_.take(); c != '"'; c = scanner_.take()) {
-      if (c == Scanner::kEnd) scanner_.fail("a quote is opened on line " + std::to_string(line_) + " and never closed.");
+      if (c == Scanner::kEnd)
+        scanner_.fail("a quote is opened on line " + std::to_string(line_) + " and never closed.");
       const char next = c == '\\' ? scanner_.peek() : '\0';
       if (next != '"' && next != '\n') keep(c);
       if (next == '"' || next == '\\') keep(next);

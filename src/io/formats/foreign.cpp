@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <array>
 #include <set>
+#include <utility>
 
 #include "base/text.hpp"
 #include "io/formats/formats.hpp"
 #include "io/text/numbers.hpp"
-#include <utility>
 
 namespace seedwise::io {
 namespace {
@@ -26,16 +26,20 @@ bool has_line(std::string_view start, std::string_view beginning) {
 bool looks_like_markup(std::string_view start) {
   const std::string text = lower_case(trimmed(start).substr(0, 200));
   const std::string_view name = std::string_view(text).substr(0, text.find_first_of(" >\n"));
-  return text.starts_with("<!doctype html") || is_among(name, "<html <head <body <title <meta <script <center <div <table <h1 <h2 <br") ||
-         (text.starts_with('<') && name.size() > 1 && start.find("</" + std::string(name.substr(1)) + ">") != std::string_view::npos && name != "<graphml" && name != "<gexf");
+  return text.starts_with("<!doctype html") ||
+         is_among(name, "<html <head <body <title <meta <script <center <div <table <h1 <h2 <br") ||
+         (text.starts_with('<') && name.size() > 1 &&
+          start.find("</" + std::string(name.substr(1)) + ">") != std::string_view::npos && name != "<graphml" &&
+          name != "<gexf");
 }
 
 bool looks_like_server_error(std::string_view start) {
   constexpr std::size_t kLongest = 200;
   const std::string text = lower_case(trimmed(start));
   if (text.size() > kLongest || count_lines(text) > 1) return false;
-  constexpr auto kPhrases = std::to_array<std::string_view>({"not found", "access denied", "403 forbidden", "403: forbidden", "401 unauthorized", "bad request", "bad gateway",
-       "invalid request", "too many requests", "server error", "service unavailable", "rate limit"});
+  constexpr auto kPhrases = std::to_array<std::string_view>(
+      {"not found", "access denied", "403 forbidden", "403: forbidden", "401 unauthorized", "bad request",
+       "bad gateway", "invalid request", "too many requests", "server error", "service unavailable", "rate limit"});
   return std::ranges::any_of(kPhrases, [&](std::string_view phrase) { return text.find(phrase) != std::string::npos; });
 }
 
@@ -85,8 +89,11 @@ bool looks_like_lgl(std::string_view start) {
       below_head = true;
       continue;
     }
-    const bool weighted = words.size() == 2 && is_numeric(words[1]) && (!parse_count(words[0]) || !parse_count(words[1]));
-    if ((words.size() > 1 && !weighted) || line.find_first_of(",;|") != std::string_view::npos || (heads == 0 && !below_head)) return false;
+    const bool weighted =
+        words.size() == 2 && is_numeric(words[1]) && (!parse_count(words[0]) || !parse_count(words[1]));
+    if ((words.size() > 1 && !weighted) || line.find_first_of(",;|") != std::string_view::npos ||
+        (heads == 0 && !below_head))
+      return false;
     heads += std::exchange(below_head, false) ? 1 : 0;
   }
   return heads > 1;
@@ -126,27 +133,39 @@ struct ForeignKind {
 
 constexpr std::string_view kConvert = "Save it as CSV, GraphML or GML. If it is an edge list, use --format edgelist.";
 constexpr std::string_view kFetchAgain = "The download may have failed: fetch the raw file again.";
-constexpr std::string_view kListEdges = "Save its edges alone, one a row. If it is an edge list, use --format edgelist.";
+constexpr std::string_view kListEdges =
+    "Save its edges alone, one a row. If it is an edge list, use --format edgelist.";
 
 constexpr auto kForeignKinds = std::to_array<ForeignKind>({
-    {"a Git LFS pointer, which stands in for a file", "Fetch the file itself with `git lfs pull`.", "version https://git-lfs"},
-    {"a git-annex pointer, which stands in for a file", "Fetch the file itself with `git annex get`.", "/annex/objects/"},
+    {"a Git LFS pointer, which stands in for a file", "Fetch the file itself with `git lfs pull`.",
+     "version https://git-lfs"},
+    {"a git-annex pointer, which stands in for a file", "Fetch the file itself with `git annex get`.",
+     "/annex/objects/"},
     {"a web page or other markup (HTML, XML)", kFetchAgain, "", looks_like_markup},
     {"a server's error message", kFetchAgain, "", looks_like_server_error},
     {"the Trivial Graph Format", kConvert, "", looks_like_tgf},
-    {"a list of nodes, an empty line and a list of edges, as NetInf has it", kListEdges, "", looks_like_names_then_edges},
+    {"a list of nodes, an empty line and a list of edges, as NetInf has it", kListEdges, "",
+     looks_like_names_then_edges},
     {"the Large Graph Layout format (LGL)", kConvert, "", looks_like_lgl},
     {"NetworkX's multi-line adjacency list", kConvert, "", looks_like_multiline_list},
     {"RDF triples", kListEdges, "", looks_like_triples},
     {"a multinet file (.mpx), with sections for layers and actors", kListEdges, "",
-     [](std::string_view start) { return has_line(start, "#edges\n") && (has_line(start, "#layers\n") || has_line(start, "#actors\n") || has_line(start, "#type")); }},
-    {"a retweet cascade, with an arrow between two lists on each line", "Save the two users of each line as a row of CSV.", "",
+     [](std::string_view start) {
+       return has_line(start, "#edges\n") &&
+              (has_line(start, "#layers\n") || has_line(start, "#actors\n") || has_line(start, "#type"));
+     }},
+    {"a retweet cascade, with an arrow between two lists on each line",
+     "Save the two users of each line as a row of CSV.", "",
      [](std::string_view start) { return take_content_line(start, "").find("]->[") != std::string_view::npos; }},
     {"an OpenDSS circuit", "Save each line's Bus1 and Bus2 as a row of CSV.", "",
-     [](std::string_view start) { return (has_line(start, "new line.") || has_line(start, "new circuit.") || has_line(start, "new object=")) && start.find('=') != std::string_view::npos; }},
+     [](std::string_view start) {
+       return (has_line(start, "new line.") || has_line(start, "new circuit.") || has_line(start, "new object=")) &&
+              start.find('=') != std::string_view::npos;
+     }},
     {"an EPANET or SWMM model", "Save the two nodes of each pipe as a row of CSV.", "",
      [](std::string_view start) { return has_line(start, "[junctions]"); }},
-    {"NEXUS", "Save its trees as Newick.", "", [](std::string_view start) { return lower_case(trimmed(start).substr(0, 6)) == "#nexus"; }},
+    {"NEXUS", "Save its trees as Newick.", "",
+     [](std::string_view start) { return lower_case(trimmed(start).substr(0, 6)) == "#nexus"; }},
     {"a MATPOWER case", "Save the first two columns of its branches as CSV.", "function mpc"},
     {"GDF", kConvert, "nodedef>"},
     {"Netdraw's VNA", kConvert, "*node "},
@@ -159,7 +178,8 @@ constexpr auto kForeignKinds = std::to_array<ForeignKind>({
     {"a Mermaid diagram", kListEdges, "",
      [](std::string_view start) {
        const std::vector<std::string_view> words = words_of(take_content_line(start, "%`"));
-       return words.size() == 2 && is_among(words[0], "graph flowchart") && is_among(words[1].substr(0, 2), "TD TB LR RL BT") && start.find("--") != std::string_view::npos;
+       return words.size() == 2 && is_among(words[0], "graph flowchart") &&
+              is_among(words[1].substr(0, 2), "TD TB LR RL BT") && start.find("--") != std::string_view::npos;
      }},
     {"a PlantUML diagram", kListEdges, "@startuml"},
     {"Weka's ARFF", kListEdges, "@relation "},
@@ -184,7 +204,8 @@ bool looks_like_foreign(std::string_view start) { return foreign_kind(start) != 
 
 NetworkData refuse_foreign(Reading& reading) {
   const ForeignKind& kind = *foreign_kind(reading.source.peek(kStartBytes).substr(0, kStartBytes));
-  reading.source.fail(0, "this is not read: it looks like " + std::string(kind.what) + ".\n" + std::string(kind.way_out));
+  reading.source.fail(0,
+                      "this is not read: it looks like " + std::string(kind.what) + ".\n" + std::string(kind.way_out));
 }
 
 }  // namespace seedwise::io

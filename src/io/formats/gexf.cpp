@@ -1,20 +1,21 @@
 // GEXF 1.1 to 1.3. A graph is undirected unless it says otherwise, and an edge's weight is 1 unless it has one.
 
 #include <map>
+#include <utility>
 
 #include "base/text.hpp"
 #include "io/formats/formats.hpp"
 #include "io/table/edge_attributes.hpp"
 #include "io/table/named_nodes.hpp"
 #include "io/text/xml.hpp"
-#include <utility>
 
 namespace seedwise::io {
 namespace {
 
 class GexfReader : public XmlHandler {
  public:
-  explicit GexfReader(Reading& reading) : reading_(reading), source_(reading.source), named_(reading), attributes_(reading), layers_(reading) {}
+  explicit GexfReader(Reading& reading)
+      : reading_(reading), source_(reading.source), named_(reading), attributes_(reading), layers_(reading) {}
 
   void read() {
     reading_.ones_are_ties = true;
@@ -23,7 +24,8 @@ class GexfReader : public XmlHandler {
     named_.apply_names("label");
     attributes_.finish();
     layers_.finish(Note::Level::info);
-    if (timed_) reading_.warn(0, "the edges' times are ignored, and with them their order. That overstates the spread.");
+    if (timed_)
+      reading_.warn(0, "the edges' times are ignored, and with them their order. That overstates the spread.");
     if (nested_) reading_.note(0, "ignored the hierarchy of the nodes: only edges carry influence.");
     reading_.describe("GEXF", "source", "target");
   }
@@ -39,7 +41,8 @@ class GexfReader : public XmlHandler {
 
   void open(const XmlTag& tag) override {
     if (open_.empty() && tag.name != "gexf") {
-      source_.fail(tag.line, "this is XML, but " + in_quotes(tag.name) + " and not GEXF.\nSave it as GEXF, GraphML or CSV.");
+      source_.fail(tag.line,
+                   "this is XML, but " + in_quotes(tag.name) + " and not GEXF.\nSave it as GEXF, GraphML or CSV.");
     }
     open_.push_back(open_.empty() ? Role::root : open_inside(open_.back(), tag));
   }
@@ -77,7 +80,8 @@ class GexfReader : public XmlHandler {
     if (edge_) source_.fail(tag.line, "this edge is inside another.");
     const NodeId source = named_.refer(required(tag, "source"), tag.line);
     const NodeId target = named_.refer(required(tag, "target"), tag.line);
-    edge_ = Edge{source, target, is_directed(tag, "type").value_or(directed_), layers_.wants(tag["kind"].value_or("")), tag.line};
+    edge_ = Edge{source, target, is_directed(tag, "type").value_or(directed_), layers_.wants(tag["kind"].value_or("")),
+                 tag.line};
     timed_ |= tag["start"] || tag["end"] || tag["timestamp"] || tag["timestamps"] || tag["intervals"];
     attributes_.offer("weight", "1");
     for (const auto& [title, value] : defaults_) attributes_.offer(title, trimmed(value));
@@ -97,7 +101,8 @@ class GexfReader : public XmlHandler {
 
   [[nodiscard]] std::string_view required(const XmlTag& tag, std::string_view attribute) const {
     const std::string_view value = tag[attribute].value_or("");
-    if (value.empty()) source_.fail(tag.line, "this " + std::string(tag.name) + " has no " + std::string(attribute) + ".");
+    if (value.empty())
+      source_.fail(tag.line, "this " + std::string(tag.name) + " has no " + std::string(attribute) + ".");
     return value;
   }
 
@@ -105,7 +110,8 @@ class GexfReader : public XmlHandler {
     const std::string type = lower_case(tag[attribute].value_or(""));
     if (type.empty() || type == "mixed") return std::nullopt;
     if (is_among(type, "directed dir undirected mutual sim dou")) return type.starts_with("dir");
-    source_.fail(tag.line, std::string(attribute) + " is " + in_quotes(type) + ", but must be directed, undirected or mutual.");
+    source_.fail(tag.line,
+                 std::string(attribute) + " is " + in_quotes(type) + ", but must be directed, undirected or mutual.");
   }
 
   void text(std::string_view piece) override {
@@ -141,7 +147,9 @@ class GexfReader : public XmlHandler {
 
 }  // namespace
 
-bool looks_like_gexf(std::string_view start) { return looks_like_xml(start) && start.find("<gexf") < start.find("<graphml"); }
+bool looks_like_gexf(std::string_view start) {
+  return looks_like_xml(start) && start.find("<gexf") < start.find("<graphml");
+}
 
 NetworkData read_gexf(Reading& reading) {
   reading.refuse_columns("GEXF", false);

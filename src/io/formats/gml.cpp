@@ -54,7 +54,8 @@ std::string without_entities(std::string_view text) {
 
 class GmlReader {
  public:
-  explicit GmlReader(Reading& reading) : reading_(reading), scanner_(reading.source), named_(reading), attributes_(reading) {}
+  explicit GmlReader(Reading& reading)
+      : reading_(reading), scanner_(reading.source), named_(reading), attributes_(reading) {}
 
   void read() {
     bool found = false;

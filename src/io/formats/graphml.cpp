@@ -14,7 +14,8 @@ namespace {
 
 class GraphmlReader : public XmlHandler {
  public:
-  explicit GraphmlReader(Reading& reading) : reading_(reading), source_(reading.source), named_(reading), attributes_(reading) {}
+  explicit GraphmlReader(Reading& reading)
+      : reading_(reading), source_(reading.source), named_(reading), attributes_(reading) {}
 
   void read() {
     parse_xml(source_, *this);
@@ -42,8 +43,8 @@ class GraphmlReader : public XmlHandler {
     bool directed = true;  // Of a graph or an edge.
     NodeId node = kNoNode;
     NodeId target = kNoNode;
-    Key* key = nullptr;  // Of a <key>, or of a <data>.
-    std::string value;   // A node's name, or the text of a value.
+    Key* key = nullptr;                                    // Of a <key>, or of a <data>.
+    std::string value;                                     // A node's name, or the text of a value.
     std::vector<std::pair<const Key*, std::string>> data;  // Of an edge.
   };
 
@@ -71,7 +72,8 @@ class GraphmlReader : public XmlHandler {
       const auto found = keys_.find(tag["key"].value_or(""));
       element.key = found == keys_.end() ? nullptr : &found->second;
       if (element.key != nullptr) element.role = Role::value;
-      if (parent.role == Role::node && name_key_.empty() && (element.key == nullptr || !element.key->of_nodes)) element.role = Role::drawing;
+      if (parent.role == Role::node && name_key_.empty() && (element.key == nullptr || !element.key->of_nodes))
+        element.role = Role::drawing;
     }
     // yEd keeps a node's name only in its drawing.
     if (parent.role == Role::drawing) element.role = tag.name == "NodeLabel" ? Role::value : Role::drawing;
@@ -143,7 +145,8 @@ class GraphmlReader : public XmlHandler {
     open_.pop_back();
     if (element.role == Role::value || element.role == Role::drawing) close_value(element, open_.back());
     if (element.role == Role::key && !element.value.empty()) close_key(*element.key, element.value);
-    if (element.role == Role::node) named_.set_name(element.node, element.value.empty() ? default_name_ : element.value, element.line);
+    if (element.role == Role::node)
+      named_.set_name(element.node, element.value.empty() ? default_name_ : element.value, element.line);
     if (element.role == Role::edge) close_edge(element);
   }
 

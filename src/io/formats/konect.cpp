@@ -22,7 +22,8 @@ std::uint64_t read_konect_rows(const EdgeLayout& layout, bool two_sides, bool co
   const auto add = [&](const Rows& row) {
     const std::optional<std::uint64_t> count = counted && !row[2].empty() ? parse_count(row[2]) : 1;
     if (row.fields().size() < 2 || !count) {
-      reading.source.fail(row.line(), std::string("expected two nodes") + (counted ? " and a count" : "") + ", but found " + in_quotes(row.written()) + ".");
+      reading.source.fail(row.line(), std::string("expected two nodes") + (counted ? " and a count" : "") +
+                                          ", but found " + in_quotes(row.written()) + ".");
     }
     const NodeId left = reading.node((two_sides ? "L" : "") + std::string(row[0]), row.line());
     const NodeId right = reading.node((two_sides ? "R" : "") + std::string(row[1]), row.line());
@@ -30,12 +31,15 @@ std::uint64_t read_konect_rows(const EdgeLayout& layout, bool two_sides, bool co
       reading.count_implied(*count - 1, row.line());
       reading.weight_field.read(row[2], row.line(), reading.source, reading.faults);  // A count is no probability.
     }
-    for (std::uint64_t i = 0; i < count; ++i) reading.add_edge(left, right, counted ? "1" : row[layout.weight], row.line());
+    for (std::uint64_t i = 0; i < count; ++i)
+      reading.add_edge(left, right, counted ? "1" : row[layout.weight], row.line());
     ++rows;
   };
   for_each_row(reading.source, layout.dialect, add, [](const Rows& /*comment*/) {});
-  if (two_sides) reading.note(0, "the graph is bipartite, so labels from column 1 start with L and those from column 2 with R.");
-  if (counted) reading.note(0, "column 3 counts repeated edges, each a separate chance. For one edge a row, use --prob-column 3.");
+  if (two_sides)
+    reading.note(0, "the graph is bipartite, so labels from column 1 start with L and those from column 2 with R.");
+  if (counted)
+    reading.note(0, "column 3 counts repeated edges, each a separate chance. For one edge a row, use --prob-column 3.");
   return rows;
 }
 
@@ -67,8 +71,9 @@ NetworkData read_konect(Reading& reading) {
   if (layout.weight == kNoColumn && !unweighted && third_is_weight(sample.rows)) layout.weight = 2;
   reading.weight_field.name = "column " + std::to_string(layout.weight + 1);
   const auto has_count = [](const SampleRow& row) { return row[2].empty() || parse_count(row[2]); };
-  const bool counted = kind.size() > 1 && kind[1] == "positive" && layout.weight == 2 && reading.options.prob_column.empty() &&
-                       reading.options.null.empty() && std::ranges::all_of(sample.rows, has_count) &&
+  const bool counted = kind.size() > 1 && kind[1] == "positive" && layout.weight == 2 &&
+                       reading.options.prob_column.empty() && reading.options.null.empty() &&
+                       std::ranges::all_of(sample.rows, has_count) &&
                        std::ranges::any_of(sample.rows, [](const SampleRow& row) { return parse_count(row[2]) > 1; });
   std::uint64_t rows = 0;
   if (kind[0] == "bip" || counted) {
@@ -77,7 +82,9 @@ NetworkData read_konect(Reading& reading) {
     note_odd_rows(read_edge_rows(layout, reading), false, reading);
   }
   if (std::ranges::any_of(sample.rows, [](const SampleRow& row) { return row.width() > 3; }) && layout.weight != 3) {
-    reading.note(0, "the times in column 4 are ignored, and with them the order of the edges. If each edge is one contact in time, that overstates the spread.");
+    reading.note(0,
+                 "the times in column 4 are ignored, and with them the order of the edges. If each edge is one contact "
+                 "in time, that overstates the spread.");
   }
   const auto counts = words_after_percent(sample.comments.size() > 1 ? std::string_view(sample.comments[1]) : "");
   if (counts.size() == 3 && parse_count(counts[0]) && parse_count(counts[1])) {

@@ -113,8 +113,10 @@ class ShapeFinder {
   [[nodiscard]] bool has_column_labels() const {
     const SampleRow& header = rows_[0];
     bool numbered = true;
-    for (std::size_t i = 0; i < header.width(); ++i) numbered &= parse_count(header[i]) == i + (header[0] == "1" ? 1 : 0);
-    const bool words = std::ranges::none_of(header.cells, [](const std::string& cell) { return is_numeric(cell) || cell.empty(); });
+    for (std::size_t i = 0; i < header.width(); ++i)
+      numbered &= parse_count(header[i]) == i + (header[0] == "1" ? 1 : 0);
+    const bool words =
+        std::ranges::none_of(header.cells, [](const std::string& cell) { return is_numeric(cell) || cell.empty(); });
     if ((!numbered && !words) || header.width() != rows_[1].width()) return false;
     const bool named = header.width() < kBeyondDoubt && !ends_by_name(header, {}).empty();
     return !named && fills_square(rows_.subspan(1), 0, 4);
@@ -122,7 +124,9 @@ class ShapeFinder {
 
   [[nodiscard]] bool has_row_labels() const {
     std::set<std::string_view> labels;
-    const auto is_new_word = [&](const SampleRow& row) { return !matrix_entry(row[0]) && labels.insert(row[0]).second; };
+    const auto is_new_word = [&](const SampleRow& row) {
+      return !matrix_entry(row[0]) && labels.insert(row[0]).second;
+    };
     return std::ranges::all_of(rows_, is_new_word) && fills_square(rows_, 1, 3);
   }
 
@@ -131,7 +135,9 @@ class ShapeFinder {
     if (!fills_square(rows, 0, 3)) return false;
     if (forced_ || rows[0].width() > 3) return true;
     const Entries entries(rows, 0);
-    const auto has_fraction = [](const SampleRow& row) { return parse_number(row[0]) != parse_count(row[0]) || parse_number(row[1]) != parse_count(row[1]); };
+    const auto has_fraction = [](const SampleRow& row) {
+      return parse_number(row[0]) != parse_count(row[0]) || parse_number(row[1]) != parse_count(row[1]);
+    };
     return entries.small && entries.hollow && (entries.binary || std::ranges::any_of(rows, has_fraction));
   }
 
@@ -152,7 +158,9 @@ class MatrixReader {
     if (shape_.row_labels > 0 && (!shape_.column_labels || by_place_)) reading_.draft.relabel(std::move(row_labels_));
     if (shape_.row_labels == 0 && !shape_.column_labels) reading_.note(0, "the labels are the rows' numbers, from 1.");
     if ((above_ == 0) != (below_ == 0) && above_ + below_ >= size_ && !reading_.undirected) {
-      reading_.warn(0, "the entries are all on one side of the diagonal. If that is half of a symmetric matrix, use --undirected.");
+      reading_.warn(
+          0,
+          "the entries are all on one side of the diagonal. If that is half of a symmetric matrix, use --undirected.");
     }
     if (size_ == 3 && !shape_.column_labels && shape_.row_labels == 0 && reading_.options.format.empty()) {
       reading_.warn(0, "took three rows of three for a matrix. If they are edges, use --format edgelist.");
@@ -177,12 +185,15 @@ class MatrixReader {
     }
     if (rows_ == size_) refuse(row.line(), "more rows");
     const std::size_t entries = row.fields().size() - shape_.row_labels;
-    if (entries > size_ || (entries < size_ && shape_.row_labels == 0)) refuse(row.line(), "this row has " + std::to_string(entries));
+    if (entries > size_ || (entries < size_ && shape_.row_labels == 0))
+      refuse(row.line(), "this row has " + std::to_string(entries));
     const NodeId from = node_of(row);
     for (NodeId to = 0; to < entries; ++to) {
       const std::string_view cell = row[shape_.row_labels + to];
       const std::optional<std::string_view> entry = matrix_entry(cell);
-      if (!entry) source_.fail(row.line(), "the matrix's entry " + in_quotes(cell) + " is not a number.\nWrite 0 where there is no edge.");
+      if (!entry)
+        source_.fail(row.line(),
+                     "the matrix's entry " + in_quotes(cell) + " is not a number.\nWrite 0 where there is no edge.");
       if (entry->empty()) continue;
       above_ += from < to ? 1 : 0;
       below_ += from > to ? 1 : 0;
@@ -200,8 +211,9 @@ class MatrixReader {
   }
 
   [[noreturn]] void refuse_label(std::string_view label, std::uint64_t line) const {
-    source_.fail(line, "the matrix has the label " + in_quotes(label) +
-                           " twice, or on one side only.\nGive each node one row and one column, under a label of its own.");
+    source_.fail(line,
+                 "the matrix has the label " + in_quotes(label) +
+                     " twice, or on one side only.\nGive each node one row and one column, under a label of its own.");
   }
 
   /// Rows are in the columns' order, or else have exactly their labels.
@@ -249,12 +261,14 @@ std::optional<NetworkData> read_if_matrix(const Sample& sample, bool forced, Rea
     return reading.finish();
   }
   if (forced || is_oblong_matrix(sample.rows)) {
-    reading.source.fail(0,
-                        "this is no adjacency matrix, which is square and has the same nodes along both sides.\nSave a "
-                        "two-mode or incidence matrix as a list of edges. If each row is an edge, use --format edgelist.");
+    reading.source.fail(
+        0,
+        "this is no adjacency matrix, which is square and has the same nodes along both sides.\nSave a "
+        "two-mode or incidence matrix as a list of edges. If each row is an edge, use --format edgelist.");
   }
   const bool tiny = sample.rows.size() == 3 && sample.rows[0].width() == 3;
-  if (const Entries entries(tiny ? SampleRows(sample.rows) : SampleRows(), 0); tiny && entries.valid && entries.hollow && entries.symmetric) {
+  if (const Entries entries(tiny ? SampleRows(sample.rows) : SampleRows(), 0);
+      tiny && entries.valid && entries.hollow && entries.symmetric) {
     reading.warn(0, "took three rows of three for edges. If they are a matrix, use --format matrix.");
   }
   return std::nullopt;

@@ -117,13 +117,16 @@ NetworkData read_matrix_market(Reading& reading) {
   const std::vector<std::string_view> size = words_of(size_line);
   if (size.size() != (says("array") ? 2 : 3) ||
       !std::ranges::all_of(size, [](auto word) { return parse_count(word).has_value(); })) {
-    source.fail(line, "expected the counts of rows, columns and entries, but found " + in_quotes(size_line) + ".\nIf each row is an edge, use --format edgelist.");
+    source.fail(line, "expected the counts of rows, columns and entries, but found " + in_quotes(size_line) +
+                          ".\nIf each row is an edge, use --format edgelist.");
   }
   const std::uint64_t nodes = *parse_count(size[0]);
   reading.check_declared(nodes, line);
   if (nodes == 0 || nodes != parse_count(size[1])) {
-    source.fail(line, "the matrix is " + printable(size[0]) + " by " + printable(size[1]) +
-                          ", but a network's has a row and a column for each node.\nIf each row is an edge, use --format edgelist.");
+    source.fail(
+        line,
+        "the matrix is " + printable(size[0]) + " by " + printable(size[1]) +
+            ", but a network's has a row and a column for each node.\nIf each row is an edge, use --format edgelist.");
   }
   const bool lower_half = says("symmetric") || says("hermitian");
   reading.undirected |= lower_half;

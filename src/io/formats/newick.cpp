@@ -194,7 +194,8 @@ std::size_t bracketed_length(std::string_view text) {
 std::size_t count_line_length(std::string_view text) {
   const std::size_t end = text.find('\n');
   const std::vector<std::string_view> words = words_of(text.substr(0, std::min<std::size_t>(end, 40)));
-  const bool counts = end < 40 && !words.empty() && words.size() <= 2 && parse_count(words[0]) && parse_count(words.back());
+  const bool counts =
+      end < 40 && !words.empty() && words.size() <= 2 && parse_count(words[0]) && parse_count(words.back());
   return counts ? end + 1 : 0;
 }
 

@@ -15,22 +15,29 @@ namespace {
 
 class NodeLinkReader {
  public:
-  explicit NodeLinkReader(Reading& reading) : reading_(reading), source_(reading.source), json_(source_), named_(reading), attributes_(reading) {}
+  explicit NodeLinkReader(Reading& reading)
+      : reading_(reading), source_(reading.source), json_(source_), named_(reading), attributes_(reading) {}
 
   void read() {
     json_.peek() == '[' ? read_list(Part::either) : read_graph(0);
     if (json_.peek() != Scanner::kEnd) {
-      source_.fail(json_.line(), "more follows the end of the JSON, as in JSON Lines.\nPut the edges in one list, or save them as CSV.");
+      source_.fail(
+          json_.line(),
+          "more follows the end of the JSON, as in JSON Lines.\nPut the edges in one list, or save them as CSV.");
     }
     if (!has_links_) {
-      source_.fail(0, "this JSON has no list of \"links\" or \"edges\", each with a \"source\" and a \"target\".\nSave the "
-                      "graph as node-link JSON, GraphML or CSV.");
+      source_.fail(
+          0,
+          "this JSON has no list of \"links\" or \"edges\", each with a \"source\" and a \"target\".\nSave the "
+          "graph as node-link JSON, GraphML or CSV.");
     }
     add_edges(resolve_ends());
     named_.apply_names(name_key_);
     attributes_.finish();
     if (undeclared_ > 0 && !reading_.undirected) {
-      reading_.warn(0, "the file does not say whether it is directed, so it was read as directed. If it is not, use --undirected.");
+      reading_.warn(
+          0,
+          "the file does not say whether it is directed, so it was read as directed. If it is not, use --undirected.");
     }
     reading_.describe("node-link JSON", "source", "target");
   }
@@ -58,16 +65,19 @@ class NodeLinkReader {
     json_.for_each_member([&](const std::string& key) {
       const bool list = json_.peek() == '[';
       const bool object = json_.peek() == '{';
-      if (key == "nodes" && object) return json_.for_each_member([&](const std::string& id) { read_item(Part::nodes, id); });
+      if (key == "nodes" && object)
+        return json_.for_each_member([&](const std::string& id) { read_item(Part::nodes, id); });
       if (list && is_among(key, "nodes vertices")) return read_list(Part::nodes);
       if (list && is_among(key, "links edges") && !has_links_) return read_list(Part::links);
       if (list && key == "elements") return read_list(Part::either);
       if (object && depth < kMostWrappers && is_among(key, "graph elements options")) return read_graph(depth + 1);
-      if (list && is_among(key, "links edges")) source_.fail(json_.line(), "a second list of edges starts here.\nKeep one.");
+      if (list && is_among(key, "links edges"))
+        source_.fail(json_.line(), "a second list of edges starts here.\nKeep one.");
       if (list || object || !is_among(key, "directed type")) return json_.skip();
       const std::string value = json_.scalar();
       if (key == "directed" && (depth == 0 || !directed_)) directed_ = is_among(value, "true 1");
-      if (key == "type" && !directed_ && is_among(value, "directed undirected mixed")) directed_ = value != "undirected";
+      if (key == "type" && !directed_ && is_among(value, "directed undirected mixed"))
+        directed_ = value != "undirected";
     });
   }
 
@@ -119,10 +129,13 @@ class NodeLinkReader {
   void read_row(Record& record) {
     std::size_t place = 0;
     json_.for_each_item([&] {
-      if (place > 2) source_.fail(json_.line(), "this list is longer than a source, a target and a weight.\nSave a matrix as CSV.");
+      if (place > 2)
+        source_.fail(json_.line(), "this list is longer than a source, a target and a weight.\nSave a matrix as CSV.");
       if (place < 2) (place == 0 ? record.source : record.target) = read_id();
-      if (place == 2 && json_.peek() == '{') read_record(record, false);
-      else if (place == 2) record.others.emplace_back("weight", json_.scalar());
+      if (place == 2 && json_.peek() == '{')
+        read_record(record, false);
+      else if (place == 2)
+        record.others.emplace_back("weight", json_.scalar());
       ++place;
     });
   }
@@ -133,7 +146,8 @@ class NodeLinkReader {
     if (json_.at_scalar() || depth == kMostLevels) return json_.scalar();
     std::string id;
     if (json_.peek() == '[') {
-      json_.for_each_item([&] { source_.check_label(json_.line(), id.append(id.empty() ? "" : ", ").append(read_id(depth + 1))); });
+      json_.for_each_item(
+          [&] { source_.check_label(json_.line(), id.append(id.empty() ? "" : ", ").append(read_id(depth + 1))); });
       return "(" + id + ")";
     }
     json_.for_each_member([&](const std::string& key) {
@@ -145,7 +159,8 @@ class NodeLinkReader {
 
   void add_node(const Record& record, std::uint64_t line) {
     const bool has_id = !record.id.empty();
-    if (nodes_ > 0 && has_id != has_ids_) source_.fail(line, "only some nodes have an \"id\".\nGive one to each, or to none.");
+    if (nodes_ > 0 && has_id != has_ids_)
+      source_.fail(line, "only some nodes have an \"id\".\nGive one to each, or to none.");
     has_ids_ = has_id;
     const NodeId node = named_.declare(has_id ? record.id : std::to_string(nodes_), line);
     ++nodes_;
@@ -158,7 +173,8 @@ class NodeLinkReader {
   }
 
   void queue_link(const Record& record, std::uint64_t line) {
-    if (record.source.empty() || record.target.empty()) source_.fail(line, "this link has no \"source\" or no \"target\".");
+    if (record.source.empty() || record.target.empty())
+      source_.fail(line, "this link has no \"source\" or no \"target\".");
     has_links_ = true;
     for (const auto& [key, value] : record.others) attributes_.offer(key, value);
     const NodeId source = ends_.intern(record.source);
@@ -170,25 +186,32 @@ class NodeLinkReader {
     std::vector<NodeId> nodes;
     const auto resolves = [&](auto find) {
       nodes.clear();
-      for (std::optional<NodeId> node; nodes.size() < ends_.size() && (node = find(ends_[nodes.size()]));) nodes.push_back(*node);
+      for (std::optional<NodeId> node; nodes.size() < ends_.size() && (node = find(ends_[nodes.size()]));)
+        nodes.push_back(*node);
       return nodes.size() == ends_.size();
     };
     const auto by_place = [&](std::string_view end) {
       return parse_count(end).value_or(nodes_) < nodes_ ? std::optional<NodeId>(*parse_count(end)) : std::nullopt;
     };
     const auto by_id = [&](std::string_view end) { return reading_.draft.labels().find(end); };
-    if (nodes_ == 0 && resolves([&](std::string_view end) { return std::optional(reading_.node(end, 0)); })) return nodes;
+    if (nodes_ == 0 && resolves([&](std::string_view end) { return std::optional(reading_.node(end, 0)); }))
+      return nodes;
     if (resolves(by_id)) return nodes;
     const std::size_t stray = nodes.size();
     if (names_differ_ && resolves([&](std::string_view end) { return by_name_.find(end); })) return nodes;
     if (resolves(by_place)) {
-      const bool ids_too = stray > 0 || std::ranges::any_of(links_, [&](const Link& link) { return by_id(ends_[link.target]).has_value(); });
-      reading_.note(0, "the links' ends are not the nodes' ids, so they were read as places in the list of nodes, from 0.",
+      const bool ids_too = stray > 0 || std::ranges::any_of(links_, [&](const Link& link) {
+                             return by_id(ends_[link.target]).has_value();
+                           });
+      reading_.note(0,
+                    "the links' ends are not the nodes' ids, so they were read as places in the list of nodes, from 0.",
                     ids_too ? Note::Level::warning : Note::Level::info);
       return nodes;
     }
-    const auto link = std::ranges::find_if(links_, [&](const Link& each) { return each.source == stray || each.target == stray; });
-    source_.fail(link->line, "a link refers to " + in_quotes(ends_[stray]) + ", but no node has that id.\nDeclare the node, or correct the link.");
+    const auto link =
+        std::ranges::find_if(links_, [&](const Link& each) { return each.source == stray || each.target == stray; });
+    source_.fail(link->line, "a link refers to " + in_quotes(ends_[stray]) +
+                                 ", but no node has that id.\nDeclare the node, or correct the link.");
   }
 
   void add_edges(const std::vector<NodeId>& nodes) {

@@ -101,7 +101,9 @@ class NodeTable {
     return network_.find(cell.substr(0, cell.size() - 2));
   }
 
-  void warn(std::uint64_t line, const std::string& text) { notes_.push_back({Note::Level::warning, source.at(line, text)}); }
+  void warn(std::uint64_t line, const std::string& text) {
+    notes_.push_back({Note::Level::warning, source.at(line, text)});
+  }
 
   void finish(const std::string& summary) {
     notes_.push_back({Note::Level::info, source.at(0, summary)});
@@ -111,7 +113,7 @@ class NodeTable {
   TextSource source;
   Sample sample;
   SampleRow header;
-  SampleRows body;  ///< The sample below the header.
+  SampleRows body;                                ///< The sample below the header.
   std::vector<std::string>* strangers = nullptr;  ///< If set, takes the labels that are no nodes, in place of an error.
   std::size_t id = kNoColumn;
 

@@ -4,11 +4,11 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
 #include "io/formats/node_rows.hpp"
 #include "io/table/profile.hpp"
 #include "seedwise/read.hpp"
-#include <utility>
 
 namespace seedwise {
 namespace io {
@@ -59,7 +59,8 @@ constexpr std::string_view kOnThresholds = " Under LT the nodes' thresholds are 
 /// One column that is being read into an attribute.
 class AttributeColumn {
  public:
-  AttributeColumn(const Attribute& attribute, std::size_t column, NodeTable& table) : attribute_(&attribute), column_(column), table_(&table) {}
+  AttributeColumn(const Attribute& attribute, std::size_t column, NodeTable& table)
+      : attribute_(&attribute), column_(column), table_(&table) {}
 
   void read(const Rows& row, NodeId node, NodeAttributes& nodes) {
     const std::string_view cell = row[column_];
@@ -85,13 +86,15 @@ class AttributeColumn {
     std::string_view amount = cell;
     const std::string_view currency = is_digit(cell[0]) && is_digit(cell.back()) ? "" : take_currency(amount);
     if (!currency.empty() && !currency_.empty() && currency != currency_) {
-      refuse(cell, line, "is not in " + std::string(currency_) + ", as earlier rows are.\nGive all amounts in one currency.");
+      refuse(cell, line,
+             "is not in " + std::string(currency_) + ", as earlier rows are.\nGive all amounts in one currency.");
     }
     if (!currency.empty()) currency_ = currency;
     std::optional<double> number = grouped_amount(amount, !currency.empty(), line);
     if (!number) number = parse_number(amount, currency.empty() && table_->sample.dialect.decimal_comma);
     if (number >= 0) return *number;
-    refuse(cell, line, (number ? "is negative" : number_fault(amount)) + ".\nGive a number of 0 or more, or leave it empty for 1.");
+    refuse(cell, line,
+           (number ? "is negative" : number_fault(amount)) + ".\nGive a number of 0 or more, or leave it empty for 1.");
   }
 
   /// Money has no third decimal, so there one mark before three digits is between thousands.
@@ -100,7 +103,8 @@ class AttributeColumn {
     const std::optional<double> by_comma = parse_thousands(amount, ',');
     const std::optional<double> by_point = parse_thousands(amount, '.');
     if (!by_comma && !by_point) return std::nullopt;
-    const bool point_is_decimal = currency_.ends_with('$') || currency_ == "£" || currency_ == "USD" || currency_ == "GBP";
+    const bool point_is_decimal =
+        currency_.ends_with('$') || currency_ == "£" || currency_ == "USD" || currency_ == "GBP";
     if (has_currency && (by_comma || !point_is_decimal)) return by_comma ? by_comma : by_point;
     if (!attribute_->money || (by_point && dialect.separator != ';' && !dialect.decimal_comma)) return std::nullopt;
     if (by_comma && dialect.decimal_comma && dialect.separator != ';') return std::nullopt;
@@ -108,9 +112,10 @@ class AttributeColumn {
     // Beside semicolons either mark may be the decimal one.
     const bool decimal = by_comma ? dialect.decimal_comma : !dialect.decimal_comma;
     if (dialect.separator == ';' && !std::exchange(warned_, true)) {
-      table_->warn(line, "read the " + std::string(attribute_->name) + " " + in_quotes(amount) + " as " +
-                             number_text(decimal ? parse_number(amount, dialect.decimal_comma).value_or(thousands) : thousands) +
-                             ". If that is wrong, write such amounts with no thousands mark.");
+      table_->warn(
+          line, "read the " + std::string(attribute_->name) + " " + in_quotes(amount) + " as " +
+                    number_text(decimal ? parse_number(amount, dialect.decimal_comma).value_or(thousands) : thousands) +
+                    ". If that is wrong, write such amounts with no thousands mark.");
     }
     return decimal ? std::nullopt : std::optional(thousands);
   }
@@ -147,7 +152,9 @@ class NodeAttributeReader {
     constexpr std::size_t kRows = 100;
     below = below.first(std::min(below.size(), kRows));
     const auto holds_nodes = [&](std::size_t column) {
-      return 2 * std::ranges::count_if(below, [&](const SampleRow& each) { return table_.find(each[column]).has_value(); }) > std::ssize(below);
+      return 2 * std::ranges::count_if(below,
+                                       [&](const SampleRow& each) { return table_.find(each[column]).has_value(); }) >
+             std::ssize(below);
     };
     const std::size_t usual = id_column(row);
     if (usual != kNoColumn && holds_nodes(usual)) return usual;
@@ -156,7 +163,9 @@ class NodeAttributeReader {
     for (std::size_t column = 0; column < row.width(); ++column) {
       if (!holds_nodes(column) || !table_.find(below[0][column]) || table_.find(row[column])) continue;
       if (has_attribute({{row.cells[column]}}) || !profile[column].is_distinct()) continue;
-      const auto is_id = [](const std::string& word) { return is_among(word, "id node user username handle account name vertex"); };
+      const auto is_id = [](const std::string& word) {
+        return is_among(word, "id node user username handle account name vertex");
+      };
       if (std::ranges::any_of(words_of_name(row[column]), is_id)) return column;
       // Numbers in another column are no match for one that is named for the nodes.
       if (usual == kNoColumn || profile[column].numbers == 0) found.push_back(column);
@@ -167,14 +176,19 @@ class NodeAttributeReader {
   }
 
   void find_header() {
-    if (table_.take_header([&](const SampleRow& row, SampleRows below) { return has_attribute(row) ? id_under(row, below) : kNoColumn; })) return;
+    if (table_.take_header([&](const SampleRow& row, SampleRows below) {
+          return has_attribute(row) ? id_under(row, below) : kNoColumn;
+        }))
+      return;
     const SampleRows rows = table_.sample.rows;
     const bool headless = !rows.empty() && table_.find(rows[0][0]);
-    if (!headless && table_.take_header([&](const SampleRow& row, SampleRows below) { return id_under(row, below); })) return;
+    if (!headless && table_.take_header([&](const SampleRow& row, SampleRows below) { return id_under(row, below); }))
+      return;
     const std::string comment = table_.sample.comments.empty() ? "" : table_.sample.comments.back();
     // With no header, amounts could be anything. Groups are known to be none of the attributes.
     const TableProfile profile(rows);
-    const bool groups = profile[1].numbers == 0 || (profile[1].all(profile[1].wholes) && 4 * profile[1].values.size() <= rows.size());
+    const bool groups =
+        profile[1].numbers == 0 || (profile[1].all(profile[1].wholes) && 4 * profile[1].values.size() <= rows.size());
     if (headless && groups && rows[0].width() > 1) {
       table_.id = 0;
       table_.header.cells.resize(std::ranges::max(rows, {}, &SampleRow::width).width());
@@ -184,7 +198,8 @@ class NodeAttributeReader {
                             lower_case(table_.source.name()).find("threshold") != std::string::npos;
     table_.source.fail(rows.empty() ? 0 : rows[0].line,
                        "found no header for a table of nodes" + (rows.empty() ? "" : " in " + list_of_cells(rows[0])) +
-                           ".\nStart with a row that names id and any of " + attribute_names() + "." + std::string(thresholds ? kOnThresholds : ""));
+                           ".\nStart with a row that names id and any of " + attribute_names() + "." +
+                           std::string(thresholds ? kOnThresholds : ""));
   }
 
   void choose_columns() {
@@ -195,11 +210,13 @@ class NodeAttributeReader {
       // A name such as "price tier" or "fee currency" has the word, but no amounts.
       std::erase_if(found, [&](std::size_t column) {
         const auto has_digit = [](std::string_view cell) { return std::ranges::any_of(cell, is_digit); };
-        return column == table_.id || (plain_name(header[column]) != attribute.name && std::ranges::none_of(profile[column].values, has_digit));
+        return column == table_.id || (plain_name(header[column]) != attribute.name &&
+                                       std::ranges::none_of(profile[column].values, has_digit));
       });
       if (found.size() > 1) {
-        table_.source.fail(header.line, "two columns could be the " + std::string(attribute.name) + ": " + in_quotes(header[found[0]]) + " and " +
-                                            in_quotes(header[found[1]]) + ".\nGive exactly one of them the name " + in_quotes(attribute.name) + ".");
+        table_.source.fail(header.line, "two columns could be the " + std::string(attribute.name) + ": " +
+                                            in_quotes(header[found[0]]) + " and " + in_quotes(header[found[1]]) +
+                                            ".\nGive exactly one of them the name " + in_quotes(attribute.name) + ".");
       }
       if (found.empty()) continue;
       columns_.emplace_back(attribute, found[0], table_);
@@ -219,27 +236,35 @@ class NodeAttributeReader {
     for (std::size_t column = 0; column < header.width() && has_header; ++column) {
       if (column != table_.id && std::ranges::count(used_, column) == 0) ignored.cells.push_back(header.cells[column]);
     }
-    const std::string nodes = count_text(listed, "node") + " in column " + (has_header ? in_quotes(header[table_.id]) : "1");
+    const std::string nodes =
+        count_text(listed, "node") + " in column " + (has_header ? in_quotes(header[table_.id]) : "1");
     table_.finish((used_.empty() ? "found " + nodes : "read " + read_ + " for " + nodes) +
                   (listed < network_.node_count() && !used_.empty() ? "; the rest keep the defaults." : ".") +
                   (ignored.width() > 0 ? " Ignored " + list_of_cells(ignored) + "." : ""));
     if (rival_id_ != kNoColumn) {
-      table_.warn(header.line, "the nodes could also be in column " + in_quotes(header[rival_id_]) + ". Give the right one the name \"id\".");
+      table_.warn(header.line, "the nodes could also be in column " + in_quotes(header[rival_id_]) +
+                                   ". Give the right one the name \"id\".");
     }
-    const auto is_threshold = [](const std::string& name) { return lower_case(name).find("threshold") != std::string::npos; };
-    if (std::ranges::any_of(ignored.cells, is_threshold)) table_.warn(header.line, "the thresholds are not used." + std::string(kOnThresholds));
-    if (used_.empty()) table_.warn(header.line, "the table changes nothing: no header names any of " + attribute_names() + ".");
+    const auto is_threshold = [](const std::string& name) {
+      return lower_case(name).find("threshold") != std::string::npos;
+    };
+    if (std::ranges::any_of(ignored.cells, is_threshold))
+      table_.warn(header.line, "the thresholds are not used." + std::string(kOnThresholds));
+    if (used_.empty())
+      table_.warn(header.line, "the table changes nothing: no header names any of " + attribute_names() + ".");
   }
 
   void warn_of_unpriced(const std::vector<bool>& priced) {
     std::uint64_t count = 0;
     NodeId example = 0;
     for (NodeId node = 0; node < priced.size(); ++node) {
-      const bool candidate = (nodes_.candidate.empty() || nodes_.candidate[node]) && (nodes_.seeded.empty() || !nodes_.seeded[node]);
+      const bool candidate =
+          (nodes_.candidate.empty() || nodes_.candidate[node]) && (nodes_.seeded.empty() || !nodes_.seeded[node]);
       if (candidate && !priced[node] && count++ == 0) example = node;
     }
     if (count == 0) return;
-    table_.warn(0, "there is no cost for " + count_text(count, "candidate") + ", such as " + in_quotes(network_.label(example)) +
+    table_.warn(0, "there is no cost for " + count_text(count, "candidate") + ", such as " +
+                       in_quotes(network_.label(example)) +
                        ", so each costs 1. Give each a cost, or a row that says it is no candidate.");
   }
 

@@ -13,17 +13,22 @@ namespace {
 class OboReader {
  public:
   explicit OboReader(Reading& reading)
-      : reading_(reading), source_(reading.source), relation_(reading.options.layer.empty() ? "is_a" : reading.options.layer) {}
+      : reading_(reading),
+        source_(reading.source),
+        relation_(reading.options.layer.empty() ? "is_a" : reading.options.layer) {}
 
   void read() {
     reading_.has_layers = true;
-    while (const std::optional<std::string_view> text = source_.next_line()) read_line(trimmed(*text), source_.line() - 1);
+    while (const std::optional<std::string_view> text = source_.next_line())
+      read_line(trimmed(*text), source_.line() - 1);
     end_stanza();
     if (reading_.edges_listed == 0 && !reading_.options.layer.empty()) {
-      source_.fail(0, "there is no relation " + in_quotes(relation_) + ".\nGive --layer one of " + list_of_names(others_) + ".");
+      source_.fail(
+          0, "there is no relation " + in_quotes(relation_) + ".\nGive --layer one of " + list_of_names(others_) + ".");
     }
     if (obsolete_count_ > 0) reading_.note(0, "left out " + count_text(obsolete_count_, "obsolete term") + ".");
-    if (!others_.empty()) reading_.note(0, "ignored the other relations: " + list_of_names(others_) + ". Choose one with --layer.");
+    if (!others_.empty())
+      reading_.note(0, "ignored the other relations: " + list_of_names(others_) + ". Choose one with --layer.");
     reading_.describe("an OBO ontology", "the term that " + in_quotes(relation_) + " names", "the term that names it");
   }
 
@@ -59,7 +64,8 @@ class OboReader {
   }
 
   void end_stanza() {
-    if (term_line_ > 0 && id_.empty()) source_.fail(term_line_, "this term has no id.\nGive it a line such as \"id: GO:0000001\".");
+    if (term_line_ > 0 && id_.empty())
+      source_.fail(term_line_, "this term has no id.\nGive it a line such as \"id: GO:0000001\".");
     obsolete_count_ += obsolete_ ? 1 : 0;
     if (term_line_ > 0 && !obsolete_) {
       const NodeId term = reading_.node(id_, term_line_);

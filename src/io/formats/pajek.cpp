@@ -15,7 +15,8 @@ constexpr std::size_t kMostPajekTitles = 20;
 
 class PajekReader {
  public:
-  explicit PajekReader(Reading& reading) : reading_(reading), source_(reading.source), named_(reading), layers_(reading) {}
+  explicit PajekReader(Reading& reading)
+      : reading_(reading), source_(reading.source), named_(reading), layers_(reading) {}
 
   void read() {
     while (const std::optional<std::string_view> text = source_.next_line()) {
@@ -122,7 +123,8 @@ class PajekReader {
 
   void read_pair(std::string_view text) {
     std::string_view first = take_word(text);
-    const std::string_view relation = first.ends_with(':') ? first.substr(0, first.size() - 1) : std::string_view(relation_);
+    const std::string_view relation =
+        first.ends_with(':') ? first.substr(0, first.size() - 1) : std::string_view(relation_);
     if (first.ends_with(':')) first = take_word(text);
     const NodeId from = numbered(first);
     const NodeId to = numbered(take_word(text));

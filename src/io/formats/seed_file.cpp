@@ -18,11 +18,13 @@ class SeedReader {
   std::vector<NodeId> read() {
     const Sample& sample = table_.sample;
     const auto id_in = [&](const SampleRow& row, SampleRows /*below*/) {
-      const bool is_header = row.cells == std::vector<std::string>{"id", "gain"} ||
-                             std::ranges::any_of(row.cells, [&](const std::string& cell) { return !network_.find(cell); });
+      const bool is_header =
+          row.cells == std::vector<std::string>{"id", "gain"} ||
+          std::ranges::any_of(row.cells, [&](const std::string& cell) { return !network_.find(cell); });
       return is_header ? id_column(row) : kNoColumn;
     };
-    const bool phrases = !sample.rows.empty() && sample.dialect.separator == Dialect::kBlanks && sample.rows[0].width() == 2 &&
+    const bool phrases = !sample.rows.empty() && sample.dialect.separator == Dialect::kBlanks &&
+                         sample.rows[0].width() == 2 &&
                          network_.find(sample.rows[0].cells[0] + " " + sample.rows[0].cells[1]);
     const bool printed = read_printed_list();
     const bool has_header = !printed && !phrases && table_.take_header(id_in);
@@ -58,10 +60,13 @@ class SeedReader {
     table_.for_each_line([&](const Rows& row) {
       const std::string_view line = trimmed(row.written());
       const auto is_node = [&](const Field& field) { return table_.find(field.text).has_value(); };
-      const bool phrase = table_.sample.dialect.separator == Dialect::kBlanks && std::ranges::none_of(row.fields(), is_node);
+      const bool phrase =
+          table_.sample.dialect.separator == Dialect::kBlanks && std::ranges::none_of(row.fields(), is_node);
       if (row.fields().size() > 1 && (phrase || network_.find(line))) return add(line, row.line());
       if (row.fields().size() > 1 && table_.sample.rows.size() > 1) {
-        table_.source.fail(row.line(), in_quotes(line) + " is not one label.\nGive one label a line, or a header with a column \"id\".");
+        table_.source.fail(
+            row.line(),
+            in_quotes(line) + " is not one label.\nGive one label a line, or a header with a column \"id\".");
       }
       for (const Field& field : row.fields()) add(field.text, row.line());
     });
@@ -74,7 +79,8 @@ class SeedReader {
 
 }  // namespace
 
-std::vector<NodeId> read_seeds(Bytes bytes, const Network& network, std::vector<Note>& notes, std::vector<std::string>* strangers) {
+std::vector<NodeId> read_seeds(Bytes bytes, const Network& network, std::vector<Note>& notes,
+                               std::vector<std::string>* strangers) {
   NodeTable table(std::move(bytes), network, notes);
   table.strangers = strangers;
   return SeedReader(table, network).read();

@@ -18,13 +18,15 @@ std::vector<std::string_view> sif_fields(std::string_view line, bool tabs) {
   if (!tabs) return words_of(line);
   std::vector<std::string_view> fields;
   for (; !line.empty(); line.remove_prefix(std::min(line.find('\t'), line.size() - 1) + 1)) {
-    if (const std::string_view field = trimmed(line.substr(0, line.find('\t'))); !field.empty()) fields.push_back(field);
+    if (const std::string_view field = trimmed(line.substr(0, line.find('\t'))); !field.empty())
+      fields.push_back(field);
   }
   return fields;
 }
 
 bool is_usual_interaction(std::string_view type) {
-  return is_among(type, "pp pd pr rc cr gl pm mp interacts interacts-with activates inhibits -> --> <- <-- -- <-> =>") ||
+  return is_among(type,
+                  "pp pd pr rc cr gl pm mp interacts interacts-with activates inhibits -> --> <- <-- -- <-> =>") ||
          type == "interacts with";
 }
 
@@ -49,19 +51,22 @@ bool looks_like_sif(std::string_view start) {
   }
   const auto is_target = [&](std::string_view word) { return targets.contains(word); };
   const auto is_node = [&](std::string_view word) { return sources.contains(word) || is_target(word); };
-  const auto is_weight = [](std::string_view word) { return word.starts_with('{') || (is_numeric(word) && !parse_count(word)); };
+  const auto is_weight = [](std::string_view word) {
+    return word.starts_with('{') || (is_numeric(word) && !parse_count(word));
+  };
   if (rows == 0 || std::ranges::any_of(types, is_node) || std::ranges::any_of(targets, is_weight)) return false;
   if (std::ranges::all_of(types, is_usual_interaction)) return true;
   const auto shared = static_cast<std::size_t>(std::ranges::count_if(sources, is_target));
-  return 2 * types.size() <= rows && types.size() < targets.size() && 10 * shared > std::min(sources.size(), targets.size()) &&
-         std::ranges::none_of(targets, is_numeric);
+  return 2 * types.size() <= rows && types.size() < targets.size() &&
+         10 * shared > std::min(sources.size(), targets.size()) && std::ranges::none_of(targets, is_numeric);
 }
 
 bool is_shaped_like_sif(std::string_view start) {
   const bool tabs = start.find('\t') != std::string_view::npos;
   const std::vector<std::string_view> fields = sif_fields(take_content_line(start, "#%"), tabs);
   if (fields.size() < 3) return fields.size() == 1 && fields[0].find_first_of(",;") == std::string_view::npos;
-  return (is_numeric(fields[1]) || !is_numeric(fields[2]) || is_numeric(fields[0])) && ends_by_name({{fields.begin(), fields.end()}}, {}).empty();
+  return (is_numeric(fields[1]) || !is_numeric(fields[2]) || is_numeric(fields[0])) &&
+         ends_by_name({{fields.begin(), fields.end()}}, {}).empty();
 }
 
 NetworkData read_sif(Reading& reading) {
@@ -91,7 +96,8 @@ NetworkData read_sif(Reading& reading) {
       } else if (is_among(fields[1], "-- <->")) {
         reading.add_both_ways(node, partner, "", line);
       } else {
-        fields[1].starts_with("<-") ? reading.add_edge(partner, node, "", line) : reading.add_edge(node, partner, "", line);
+        fields[1].starts_with("<-") ? reading.add_edge(partner, node, "", line)
+                                    : reading.add_edge(node, partner, "", line);
       }
     }
   }

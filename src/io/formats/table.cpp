@@ -84,18 +84,23 @@ void check_first_row_of_counts(const Sample& sample, const TableTop& top, Readin
   const std::optional<std::uint64_t> nodes = parse_count(rows[0][0]);
   const std::optional<std::uint64_t> edges = parse_count(rows[0][1]);
   const auto is_edge = [&](const SampleRow& row) {
-    return row.width() == rows[1].width() && parse_count(row[1]) && parse_count(row[0]) <= nodes && parse_count(row[1]) <= nodes;
+    return row.width() == rows[1].width() && parse_count(row[1]) && parse_count(row[0]) <= nodes &&
+           parse_count(row[1]) <= nodes;
   };
   const std::size_t listed = std::ranges::find_if_not(rows.subspan(1), is_edge) - rows.begin() - 1;
   const bool to_the_end = listed + 1 == rows.size();
   if (!nodes || listed < 3 || !(edges == listed || (!sample.whole && to_the_end && edges > nodes))) return;
-  const std::string cause = "the first row may count the nodes and edges, but has " + count_text(rows[0].width(), "field");
+  const std::string cause =
+      "the first row may count the nodes and edges, but has " + count_text(rows[0].width(), "field");
   if (rows[0].width() == rows[1].width() && to_the_end) {
-    if (edges > nodes || listed >= 10) reading.warn(rows[0].line, cause + ", and was read as an edge. If it is none, remove it.");
+    if (edges > nodes || listed >= 10)
+      reading.warn(rows[0].line, cause + ", and was read as an edge. If it is none, remove it.");
     return;
   }
-  reading.source.fail(rows[0].line, cause + ".\nKeep only the edges in this file, and give costs or values with --nodes. If "
-                                            "every row is data, use --format edgelist or --format adjacency.");
+  reading.source.fail(rows[0].line,
+                      cause +
+                          ".\nKeep only the edges in this file, and give costs or values with --nodes. If "
+                          "every row is data, use --format edgelist or --format adjacency.");
 }
 
 /// Warns of what may have been lost or misread above the first edge.
@@ -132,13 +137,15 @@ NetworkData read_edge_table(const Sample& sample, TableTop top, const std::strin
   const bool counted = counts && counts->settle(plan.layout, reading);
   if (!top.header && !counted) warn_of_parents_second(sample.rows, reading);
   if (!counted) check_snap_comments(sample.comments, reading);
-  reading.describe(kind_of_table(plan, top.header || counted, reading.source.is_sheet()), plan.source_name, plan.target_name);
+  reading.describe(kind_of_table(plan, top.header || counted, reading.source.is_sheet()), plan.source_name,
+                   plan.target_name);
   NetworkData network = reading.finish();
   if (!counted) warn_of_null_marks(network, plan, odd, reading);
   Expectations expected = plan.expected;
   expected.first_row_open &= !counted;
-  expected.named_direction |= std::ranges::any_of(
-      sample.comments, [](const std::string& comment) { return lower_case(comment).find(" directed") != std::string::npos; });
+  expected.named_direction |= std::ranges::any_of(sample.comments, [](const std::string& comment) {
+    return lower_case(comment).find(" directed") != std::string::npos;
+  });
   check_table_network(network, expected);
   return network;
 }
@@ -152,7 +159,8 @@ NetworkData read_table(Reading& reading) {
                         options.prob_column.empty();
   const Sample sample = take_sample(reading.source);
   if (guessing || format == "matrix") {
-    if (std::optional<NetworkData> matrix = read_if_matrix(sample, format == "matrix", reading)) return std::move(*matrix);
+    if (std::optional<NetworkData> matrix = read_if_matrix(sample, format == "matrix", reading))
+      return std::move(*matrix);
   }
   const TableTop top = take_table_top(sample, reading);
   if (guessing) check_first_row_of_counts(sample, top, reading);

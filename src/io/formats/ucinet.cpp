@@ -1,12 +1,13 @@
 // UCINET DL: a header, and then one or more matrices, whole or half, or as lists of edges or of neighbours.
 
+#include <algorithm>
+#include <utility>
+
 #include "base/text.hpp"
 #include "io/formats/formats.hpp"
 #include "io/formats/ucinet_header.hpp"
 #include "io/table/edge_attributes.hpp"
 #include "io/text/numbers.hpp"
-#include <algorithm>
-#include <utility>
 
 namespace seedwise::io {
 namespace {
@@ -14,7 +15,12 @@ namespace {
 class UcinetReader {
  public:
   explicit UcinetReader(Reading& reading)
-      : reading_(reading), source_(reading.source), header_(take_dl_header(source_)), layers_(reading), rest_(header_.first_data), line_(header_.data_line) {}
+      : reading_(reading),
+        source_(reading.source),
+        header_(take_dl_header(source_)),
+        layers_(reading),
+        rest_(header_.first_data),
+        line_(header_.data_line) {}
 
   void read() {
     reading_.check_declared(header_.rows, line_);
@@ -28,7 +34,8 @@ class UcinetReader {
     if (!header_.two_mode && !header_.rows_embedded && header_.row_labels.empty()) {
       reading_.add_declared(1, header_.rows, header_.data_line);
     } else {
-      reading_.compare_count(header_.rows + (header_.two_mode ? header_.columns : 0), reading_.draft.labels().size(), "node", header_.data_line);
+      reading_.compare_count(header_.rows + (header_.two_mode ? header_.columns : 0), reading_.draft.labels().size(),
+                             "node", header_.data_line);
     }
     layers_.finish(Note::Level::warning);
     reading_.describe(header_.two_mode ? "a two-mode UCINET DL file" : "UCINET DL", "row", "column");
@@ -40,12 +47,14 @@ class UcinetReader {
 
   void add_labelled(const std::vector<std::string>& labels, std::uint64_t count, Side side) {
     if (!labels.empty() && labels.size() != count) {
-      source_.fail(line_, "the header declares " + count_text(count, side == Side::rows ? "node" : "column") + ", but has " +
-                              count_text(labels.size(), "label") + ".\nPut a label that holds a space or comma in quotes.");
+      source_.fail(line_, "the header declares " + count_text(count, side == Side::rows ? "node" : "column") +
+                              ", but has " + count_text(labels.size(), "label") +
+                              ".\nPut a label that holds a space or comma in quotes.");
     }
     for (const std::string& label : labels) {
       const NodeId next = reading_.draft.labels().size();
-      if (labelled(label) != next) source_.fail(line_, "two nodes have the label " + in_quotes(label) + ".\nGive each its own.");
+      if (labelled(label) != next)
+        source_.fail(line_, "two nodes have the label " + in_quotes(label) + ".\nGive each its own.");
     }
   }
 
@@ -58,7 +67,11 @@ class UcinetReader {
   NodeId numbered(Side side, std::uint64_t number) {
     const bool second = header_.two_mode && side == Side::columns;
     const std::vector<std::string>& labels = second ? header_.column_labels : header_.row_labels;
-    return labelled(!labels.empty() ? labels[number - 1] : (!header_.two_mode ? "" : second ? "C" : "R") + std::to_string(number));
+    return labelled(!labels.empty() ? labels[number - 1]
+                                    : (!header_.two_mode ? ""
+                                       : second          ? "C"
+                                                         : "R") +
+                                          std::to_string(number));
   }
 
   NodeId listed(Side side, std::string_view word) {
@@ -90,7 +103,8 @@ class UcinetReader {
   }
 
   void start_matrix(std::uint64_t index) {
-    wanted_ = layers_.wants(index < header_.matrix_labels.size() ? header_.matrix_labels[index] : "", std::to_string(index + 1));
+    wanted_ = layers_.wants(index < header_.matrix_labels.size() ? header_.matrix_labels[index] : "",
+                            std::to_string(index + 1));
   }
 
   void read_matrices() {
@@ -102,15 +116,19 @@ class UcinetReader {
       while (header_.columns_embedded && columns.size() < header_.columns) columns.push_back(labelled(needed_word()));
       const bool by_columns = !columns.empty() && !header_.two_mode;
       if (header_.rows_embedded && !header_.two_mode && columns.empty()) {
-        source_.fail(line_, "only the rows have labels among the data.\nEmbed the columns' too, or list them under LABELS:.");
+        source_.fail(line_,
+                     "only the rows have labels among the data.\nEmbed the columns' too, or list them under LABELS:.");
       }
       for (std::uint64_t row = 0; row < header_.rows; ++row) {
-        const NodeId from = header_.rows_embedded ? labelled(needed_word()) : by_columns ? columns[row] : numbered(Side::rows, row + 1);
+        const NodeId from = header_.rows_embedded ? labelled(needed_word())
+                            : by_columns          ? columns[row]
+                                                  : numbered(Side::rows, row + 1);
         const std::uint64_t end = header_.layout == Layout::lower_half ? row + 1 : header_.columns;
         for (std::uint64_t column = header_.layout == Layout::upper_half ? row : 0; column < end; ++column) {
           if (hollow && column == row) continue;
           const std::string_view value = needed_word();
-          if (value != "0" || header_.two_mode) add(from, columns.empty() ? numbered(Side::columns, column + 1) : columns[column], value);
+          if (value != "0" || header_.two_mode)
+            add(from, columns.empty() ? numbered(Side::columns, column + 1) : columns[column], value);
         }
       }
     }
@@ -150,7 +168,9 @@ class UcinetReader {
     constexpr double kMissing = 1e37;
     const std::optional<double> number = parse_number(value);
     if (!number && !is_missing_mark(value) && value != ".") {
-      source_.fail(line_, "the value " + in_quotes(value) + " is not a number.\nIf it is a label, add LABELS EMBEDDED to the header, and put it in quotes.");
+      source_.fail(line_,
+                   "the value " + in_quotes(value) +
+                       " is not a number.\nIf it is a label, add LABELS EMBEDDED to the header, and put it in quotes.");
     }
     if (wanted_ && number && *number != 0 && *number < kMissing) reading_.add_edge(from, to, value, line_);
   }

@@ -34,15 +34,19 @@ class DlHeaderReader {
   DlHeader read() {
     while (header_.data_line == 0) {
       const std::optional<std::string_view> text = source_.next_line();
-      if (!text) source_.fail(0, "this UCINET DL file has no line \"DATA:\".\nPut its data in the same file, below such a line.");
+      if (!text)
+        source_.fail(0,
+                     "this UCINET DL file has no line \"DATA:\".\nPut its data in the same file, below such a line.");
       line_ = source_.line() - 1;
       for (std::string_view rest = trimmed(*text); !rest.empty() && header_.data_line == 0; rest = trimmed(rest)) {
         if (!take_phrase(rest)) take_labels(rest);
       }
     }
     end_labels();
-    if (header_.rows == 0 || header_.columns == 0) source_.fail(line_, "expected the number of nodes above the data, such as \"N = 5\".");
-    const bool labels_differ = !header_.row_labels.empty() && !header_.column_labels.empty() && header_.row_labels != header_.column_labels;
+    if (header_.rows == 0 || header_.columns == 0)
+      source_.fail(line_, "expected the number of nodes above the data, such as \"N = 5\".");
+    const bool labels_differ =
+        !header_.row_labels.empty() && !header_.column_labels.empty() && header_.row_labels != header_.column_labels;
     header_.two_mode |= header_.rows != header_.columns || labels_differ;
     if (!header_.two_mode && header_.row_labels.empty()) header_.row_labels = header_.column_labels;
     return header_;
@@ -71,7 +75,8 @@ class DlHeaderReader {
     if (labels_ != nullptr && !assigns) return false;
     if (!take_setting(rest)) {
       if (labels_ != nullptr) return false;
-      source_.fail(line_, "expected a keyword of UCINET DL, such as N, FORMAT, LABELS: or DATA:, but found " + in_quotes(text) + ".");
+      source_.fail(line_, "expected a keyword of UCINET DL, such as N, FORMAT, LABELS: or DATA:, but found " +
+                              in_quotes(text) + ".");
     }
     end_labels();
     return text = rest, true;
@@ -109,7 +114,8 @@ class DlHeaderReader {
       header_.two_mode = known.two_mode;
       return true;
     }
-    source_.fail(line_, "the UCINET DL format " + in_quotes(take_word(rest)) + " is not read.\nExport the data as a full matrix or as edgelist1.");
+    source_.fail(line_, "the UCINET DL format " + in_quotes(take_word(rest)) +
+                            " is not read.\nExport the data as a full matrix or as edgelist1.");
   }
 
   std::uint64_t take_count(std::string_view& rest) {
@@ -123,7 +129,8 @@ class DlHeaderReader {
     if (phrases_line_ != line_) {
       phrases_line_ = line_;
       for (std::string_view all = rest; !all.empty(); all.remove_prefix(std::min(all.find(','), all.size() - 1) + 1)) {
-        if (const std::string_view phrase = trimmed(all.substr(0, all.find(','))); !phrase.empty()) phrases_.emplace_back(phrase);
+        if (const std::string_view phrase = trimmed(all.substr(0, all.find(','))); !phrase.empty())
+          phrases_.emplace_back(phrase);
       }
     }
     if (const std::optional<std::string_view> word = take_dl_word(rest)) labels_->emplace_back(*word);
@@ -131,7 +138,9 @@ class DlHeaderReader {
 
   /// Some programs write labels with spaces in them, between commas or one a line, and no quotes.
   void end_labels() {
-    const std::uint64_t count = labels_ == &header_.matrix_labels ? header_.matrices : labels_ == &header_.column_labels ? header_.columns : header_.rows;
+    const std::uint64_t count = labels_ == &header_.matrix_labels   ? header_.matrices
+                                : labels_ == &header_.column_labels ? header_.columns
+                                                                    : header_.rows;
     if (labels_ != nullptr && labels_->size() > count && phrases_.size() == count) *labels_ = phrases_;
     labels_ = nullptr;
     phrases_.clear();

@@ -45,9 +45,11 @@ constexpr std::string_view kIdStems =
 
 /// Names that say on their own which end a column is. The other end is then found by its values or its name.
 constexpr std::string_view kLoneSources =
-    "source src sender influencer followee followed following follows retweeted retweets retweetof originalauthor cites "
+    "source src sender influencer followee followed following follows retweeted retweets retweetof originalauthor "
+    "cites "
     "cited references repliedto inreplyto replyto";
-constexpr std::string_view kLoneTargets = "target dst receiver recipient follower followers followedby retweeter retweetedby citing citedby";
+constexpr std::string_view kLoneTargets =
+    "target dst receiver recipient follower followers followedby retweeter retweetedby citing citedby";
 constexpr std::string_view kPersonStems = "author account handle screen username respondent ego paper";
 
 /// A name without the endings that only say "this is an id": `FromNodeId` is "from".
@@ -114,8 +116,10 @@ class NameMatcher {
       for (std::size_t id = 0; id < first && found.empty(); ++id) {
         const bool has_nodes = 4 * profile.shared(id, first) > profile[first].values.size();
         // Two such columns beside the rows' numbers are the two ends, and scores from 1 to 5 are no nodes.
-        const bool numbers = profile[id].counts_rows() && (count == 2 || 4 * profile[first].values.size() < body_.size());
-        if (has_nodes && !numbers && profile[id].is_distinct()) found.push_back({id, first, Kind::edges, true, count - 1});
+        const bool numbers =
+            profile[id].counts_rows() && (count == 2 || 4 * profile[first].values.size() < body_.size());
+        if (has_nodes && !numbers && profile[id].is_distinct())
+          found.push_back({id, first, Kind::edges, true, count - 1});
       }
     }
   }
@@ -212,7 +216,8 @@ bool is_numbered_pair(const SampleRow& header, std::size_t first, SampleRows bod
   };
   const bool usual = is_among(stem, "node vertex id user person protein gene actor author name") ||
                      (second == '2' && (is_among(stem, "var col column field") || is_among(header[first], "V1 X1")));
-  return usual && plain_name(header[first + 1]) == stem + second && !body.empty() && std::ranges::none_of(body, is_alike);
+  return usual && plain_name(header[first + 1]) == stem + second && !body.empty() &&
+         std::ranges::none_of(body, is_alike);
 }
 
 }  // namespace
@@ -233,7 +238,8 @@ std::vector<EndColumns> ends_by_name(const SampleRow& header, SampleRows body) {
 
 bool is_index_name(std::string_view name) {
   const std::string plain = plain_name(name);
-  return name.empty() || name == "...1" || plain.starts_with("unnamed") || is_among(plain, "index level0 rowid rownames indexlevel0");
+  return name.empty() || name == "...1" || plain.starts_with("unnamed") ||
+         is_among(plain, "index level0 rowid rownames indexlevel0");
 }
 
 bool is_time_name(std::string_view name) {

@@ -18,7 +18,7 @@ struct EndColumns {
   std::size_t source = 0;
   std::size_t target = 1;
   Kind kind = Kind::edges;
-  bool both_named = true;  ///< False if the id column was found by its values alone.
+  bool both_named = true;        ///< False if the id column was found by its values alone.
   std::size_t more_targets = 0;  ///< How many columns after `target` are like it, as `friend2` is like `friend1`.
 };
 

@@ -22,14 +22,16 @@ ChosenEnds ends_by_values(const Columns& columns, Reading& reading) {
   if (columns.width < 3 || profile[2].filled < profile[1].filled || profile[2].fractions > 0) return first_two;
   const bool kin = profile[2].values.size() >= 2 && profile.kinship(1, 2) >= kKin &&
                    profile.kinship(1, 2) > 2 * profile.kinship(0, 1);
-  const bool words = profile[1].numbers + profile[2].numbers == 0 && profile.shared(1, 2) > 0 && profile.shared(0, 1) == 0;
+  const bool words =
+      profile[1].numbers + profile[2].numbers == 0 && profile.shared(1, 2) > 0 && profile.shared(0, 1) == 0;
   const bool times = profile[0].is_time() && !profile[1].is_time();
   const auto on_tick = [&](std::string_view id) { return parse_count(id).value_or(1) % profile[0].step == 0; };
   const bool clock = ticks(profile[0]) && !std::ranges::all_of(profile[1].values, on_tick);
   if ((times && (profile[0].dates > 0 || words || (kin && profile[0].sorted))) || (clock && (kin || words))) {
     if (clock && !reading.undirected && profile[1].all(profile[1].wholes)) {
       reading.undirected = true;
-      reading.note(0, "took the rows for contacts `t i j`, which go both ways. For one way, use --source 2 --target 3.");
+      reading.note(0,
+                   "took the rows for contacts `t i j`, which go both ways. For one way, use --source 2 --target 3.");
     }
     return {{1, 2}, true, true};
   }
@@ -120,11 +122,14 @@ ChosenEnds choose_ends(const Columns& columns, Reading& reading) {
   if (given.source == given.target) reading.source.fail(0, "--source and --target are the same column.");
   for (const EndColumns& ends : found) {
     const auto fits = [&](std::size_t source, std::size_t target) {
-      return (given.source == kNoColumn || given.source == source) && (given.target == kNoColumn || given.target == target);
+      return (given.source == kNoColumn || given.source == source) &&
+             (given.target == kNoColumn || given.target == target);
     };
     if (ends.more_targets > 0 && given.target != kNoColumn) continue;
     if (fits(ends.source, ends.target)) return {ends};
-    const Kind turned = ends.kind == Kind::edges ? Kind::edges : ends.kind == Kind::parents ? Kind::downstream : Kind::parents;
+    const Kind turned = ends.kind == Kind::edges     ? Kind::edges
+                        : ends.kind == Kind::parents ? Kind::downstream
+                                                     : Kind::parents;
     if (fits(ends.target, ends.source)) return {{ends.target, ends.source, turned}};
   }
   const std::size_t other = std::min(given.source, given.target) == 0 ? 1 : 0;

@@ -35,7 +35,8 @@ void EdgeAttributes::offer(std::string_view name, std::string_view value) {
     chosen_ = name;
     reading_.weight_field.name = "attribute " + in_quotes(name);
   }
-  if (rank_ > 0 && name.size() == chosen_.size() && (name == chosen_ || lower_case(name) == lower_case(chosen_))) weight_ = value;
+  if (rank_ > 0 && name.size() == chosen_.size() && (name == chosen_ || lower_case(name) == lower_case(chosen_)))
+    weight_ = value;
 }
 
 std::string EdgeAttributes::take() {
@@ -48,8 +49,9 @@ void EdgeAttributes::finish() const {
   std::erase_if(others, [&](const std::string& name) { return lower_case(name) == lower_case(chosen_); });
   if (!reading_.options.prob_column.empty()) {
     if (rank_ > 0) return;
-    reading_.source.fail(0, "no edge has an attribute " + in_quotes(reading_.options.prob_column) + ".\nGive --prob-column " +
-                                (others.empty() ? "the name of one" : "one of " + list_of_names(others)) + ", or leave it out.");
+    reading_.source.fail(
+        0, "no edge has an attribute " + in_quotes(reading_.options.prob_column) + ".\nGive --prob-column " +
+               (others.empty() ? "the name of one" : "one of " + list_of_names(others)) + ", or leave it out.");
   }
   if (others.empty()) return;
   // CyNetDiff keeps the weights of LT under "influence".
@@ -70,12 +72,14 @@ bool Layers::wants(std::string_view name, std::string_view number) {
 void Layers::finish(Note::Level joined) const {
   const std::string& wanted = reading_.options.layer;
   if (!wanted.empty() && !found_) {
-    reading_.source.fail(0, "there is no relation " + in_quotes(wanted) + ".\n" +
-                                (names_.size() > 1 ? "Give --layer one of " + list_of_names(names_) + "." : "Leave --layer out."));
+    reading_.source.fail(
+        0, "there is no relation " + in_quotes(wanted) + ".\n" +
+               (names_.size() > 1 ? "Give --layer one of " + list_of_names(names_) + "." : "Leave --layer out."));
   }
   if (!wanted.empty()) return reading_.note(0, "read only the relation " + in_quotes(wanted) + ".");
   if (names_.size() < 2) return;
-  reading_.note(0, "joined several relations into one network: " + list_of_names(names_) + ". Choose one with --layer.", joined);
+  reading_.note(0, "joined several relations into one network: " + list_of_names(names_) + ". Choose one with --layer.",
+                joined);
 }
 
 }  // namespace seedwise::io

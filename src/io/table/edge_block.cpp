@@ -25,8 +25,7 @@ EdgeBlock::EdgeBlock(const EdgeLayout& layout, Reading& reading)
       weighted_(layout.weight != kNoColumn),
       lists_(left_.list_mark != 0 || right_.list_mark != 0 || !layout.more_targets.empty()),
       plain_(std::endian::native == std::endian::little && right_.index == 1 && left_.nulls.empty() &&
-             right_.nulls.empty() && !lists_ && layout.layer == kNoColumn &&
-             layout.type == kNoColumn &&
+             right_.nulls.empty() && !lists_ && layout.layer == kNoColumn && layout.type == kNoColumn &&
              (!weighted_ || (layout.weight == 2 && !layout.weight_in_dictionary && !layout.dialect.decimal_comma))) {}
 
 bool EdgeBlock::take() {

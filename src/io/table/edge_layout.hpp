@@ -29,11 +29,11 @@ struct EdgeLayout {
   NodeColumn source{0};
   NodeColumn target{1};
   std::size_t weight = kNoColumn;
-  bool weight_in_dictionary = false;  ///< NetworkX's `{'weight': 0.5}`, which ends the row.
-  std::size_t type = kNoColumn;       ///< Gephi's `Directed` or `Undirected`.
-  std::size_t width = kNoColumn;      ///< A wider row is an error, since cutting it could lose edges.
-  std::vector<std::string> header;    ///< Skipped where it comes again.
-  std::uint64_t last_id = 0;          ///< If above 0, every row has two labels, which are numbers from 1 to this.
+  bool weight_in_dictionary = false;      ///< NetworkX's `{'weight': 0.5}`, which ends the row.
+  std::size_t type = kNoColumn;           ///< Gephi's `Directed` or `Undirected`.
+  std::size_t width = kNoColumn;          ///< A wider row is an error, since cutting it could lose edges.
+  std::vector<std::string> header;        ///< Skipped where it comes again.
+  std::uint64_t last_id = 0;              ///< If above 0, every row has two labels, which are numbers from 1 to this.
   std::vector<std::size_t> more_targets;  ///< Further columns like `target`, in a table with a row for each source.
   std::size_t layer = kNoColumn;          ///< If set, a row is an edge only if it has the caller's layer there.
 };

@@ -74,7 +74,8 @@ class HeaderFinder {
     if (sample_.dialect.separator == Dialect::kBlanks && !body.empty() && std::ranges::all_of(body, is_far_narrower))
       return false;
     const bool indexed = row[0].empty();
-    if (!found[0].both_named && row.width() <= 3 && !indexed) return false;  // As likely an edge from a node called "boss".
+    if (!found[0].both_named && row.width() <= 3 && !indexed)
+      return false;  // As likely an edge from a node called "boss".
     const int recurring = recurring_ends(row, body, found[0]);
     return recurring == 0 || (recurring == 1 && found[0].kind == EndColumns::Kind::edges) ||
            weight_by_name(row) != kNoColumn;
@@ -86,7 +87,8 @@ class HeaderFinder {
     const SampleRow& row = rows_[0];
     const SampleRows body = rows_.subspan(1);
     const TableProfile profile(body);
-    const bool indexed = row[0].empty() && row.width() > 2 && profile[0].wholes == body.size() && profile[0].is_distinct();
+    const bool indexed =
+        row[0].empty() && row.width() > 2 && profile[0].wholes == body.size() && profile[0].is_distinct();
     const std::size_t first = indexed ? 1 : 0;
     bool numbered = row.width() > first + 1;
     for (std::size_t i = first; i < row.width(); ++i) numbered &= row[i] == std::to_string(i - first);
@@ -96,8 +98,9 @@ class HeaderFinder {
     }
     if (!numbered) return std::nullopt;
     const bool above_words = profile[0].numbers + profile[1].numbers == 0;
-    const bool above_fractions = row.width() == 3 && body.size() > 1 && profile[2].all(profile[2].fractions) &&
-                                 std::ranges::all_of(body, [](const SampleRow& below) { return below[2].starts_with("0."); });
+    const bool above_fractions =
+        row.width() == 3 && body.size() > 1 && profile[2].all(profile[2].fractions) &&
+        std::ranges::all_of(body, [](const SampleRow& below) { return below[2].starts_with("0."); });
     if (!above_words && !above_fractions) return std::nullopt;
     reading_.note(row.line, "skipped the first row, which numbers the columns as pandas does.",
                   above_words ? Note::Level::info : Note::Level::warning);

@@ -54,7 +54,8 @@ void NamedNodes::apply_names(std::string_view attribute) {
     return reading_.note(0, "the labels are the nodes' ids, since two nodes have the name " + in_quotes(label) + ".");
   }
   reading_.draft.relabel(std::move(labels));
-  reading_.note(0, "the labels are the nodes' names" + (attribute.empty() ? "" : " in the attribute " + in_quotes(attribute)) + ", not their ids.");
+  reading_.note(0, "the labels are the nodes' names" +
+                       (attribute.empty() ? "" : " in the attribute " + in_quotes(attribute)) + ", not their ids.");
 }
 
 void NamedNodes::see_attribute(std::string_view name, std::string_view value) {
@@ -62,7 +63,8 @@ void NamedNodes::see_attribute(std::string_view name, std::string_view value) {
   if ((word != "cost" && word != "value") || !is_numeric(value)) return;
   if (std::exchange(word == "cost" ? saw_cost_ : saw_value_, true)) return;
   // Many files keep a node's group under "value".
-  reading_.note(0, "the nodes' attribute " + in_quotes(name) + " is not used. To use it, give it in a table with --nodes.",
+  reading_.note(0,
+                "the nodes' attribute " + in_quotes(name) + " is not used. To use it, give it in a table with --nodes.",
                 word == "cost" ? Note::Level::warning : Note::Level::info);
 }
 

@@ -14,7 +14,12 @@ namespace {
 class OtherColumns {
  public:
   OtherColumns(const Columns& columns, const ChosenEnds& ends, const EdgeLayout& layout, Reading& reading)
-      : columns_(columns), profile_(columns.profile), ends_(ends), layout_(layout), reading_(reading), options_(reading.options) {
+      : columns_(columns),
+        profile_(columns.profile),
+        ends_(ends),
+        layout_(layout),
+        reading_(reading),
+        options_(reading.options) {
     for (std::size_t column = 0; column < columns.width; ++column) {
       const std::array used{ends.source, layout.weight, layout.type, layout.layer};
       const bool is_target = column >= ends.target && column <= ends.target + ends.more_targets;
@@ -42,7 +47,8 @@ class OtherColumns {
 
  private:
   [[nodiscard]] bool has_word(std::size_t column, std::string_view words) const {
-    return std::ranges::any_of(words_of_name(columns_.title(column)), [&](const std::string& word) { return is_among(word, words); });
+    return std::ranges::any_of(words_of_name(columns_.title(column)),
+                               [&](const std::string& word) { return is_among(word, words); });
   }
 
   /// Whether another column is more like the second end than the first end is, as in `layer node node weight`.
@@ -58,15 +64,18 @@ class OtherColumns {
       for (const auto& [kept, odd] : {std::pair(b, a), std::pair(a, b)}) {
         const bool kin = profile_.kinship(kept, other) >= std::max(kKin, 2 * profile_.kinship(a, b)) &&
                          profile_.shared(kept, other) >= (numbers ? 5 : 2);
-        const bool strangers = 2 * profile_.shared(a, b) < std::min(profile_[a].values.size(), profile_[b].values.size());
+        const bool strangers =
+            2 * profile_.shared(a, b) < std::min(profile_[a].values.size(), profile_[b].values.size());
         const bool few = columns_.width > 3 && 3 * profile_[odd].values.size() <= values.values.size();
-        const bool layers = few && profile_[odd].sorted && numbers && values.values.size() > profile_[kept].values.size() &&
+        const bool layers = few && profile_[odd].sorted && numbers &&
+                            values.values.size() > profile_[kept].values.size() &&
                             profile_.repeated_share(a, b) > 0.5 && profile_.shared(kept, other) > 0 && !values.sorted;
         if (!layers && !(kin && (few || strangers))) continue;
         reading_.warn(0, columns_.name_of(odd) + " was read as nodes, but may hold " +
-                             (few ? "layers" : "times, row numbers or kinds") + ": " + columns_.name_of(kept) + " and " +
-                             columns_.name_of(other) + " are more alike. If so, use --source " + std::to_string(kept + 1) +
-                             " --target " + std::to_string(other + 1) + (few ? ", and --layer for one layer." : "."));
+                             (few ? "layers" : "times, row numbers or kinds") + ": " + columns_.name_of(kept) +
+                             " and " + columns_.name_of(other) + " are more alike. If so, use --source " +
+                             std::to_string(kept + 1) + " --target " + std::to_string(other + 1) +
+                             (few ? ", and --layer for one layer." : "."));
         return true;
       }
     }
@@ -81,17 +90,19 @@ class OtherColumns {
     const bool unlike = (profile_[ends_.source].numbers > 0) != (profile_[ends_.target].numbers > 0);
     const bool named = has_word(ends_.source, "target dst") || has_word(ends_.target, "source src");
     const bool sure = columns_.whole || unlike;
-    reading_.note(0,
-                  columns_.name_of(ends_.source) + " and " + columns_.name_of(ends_.target) + " have no label in common" +
-                      (sure ? "" : " in the first rows") + ", so this may be no network but " +
-                      (log ? "a log of events" : "two kinds of thing, or nodes and their counts") +
-                      ". If each row is an edge, say so with --source and --target.",
-                  (sure && (log || unlike || layout_.weight == kNoColumn)) || named ? Note::Level::warning : Note::Level::info);
+    reading_.note(
+        0,
+        columns_.name_of(ends_.source) + " and " + columns_.name_of(ends_.target) + " have no label in common" +
+            (sure ? "" : " in the first rows") + ", so this may be no network but " +
+            (log ? "a log of events" : "two kinds of thing, or nodes and their counts") +
+            ". If each row is an edge, say so with --source and --target.",
+        (sure && (log || unlike || layout_.weight == kNoColumn)) || named ? Note::Level::warning : Note::Level::info);
   }
 
   /// Whether a column's values could be neighbours: in a short table any can, and in a long one some are labels.
   [[nodiscard]] bool holds_labels(std::size_t column) const {
-    return columns_.body.size() < 5 || profile_.shared(column, ends_.source) + profile_.shared(column, ends_.target) > 0;
+    return columns_.body.size() < 5 ||
+           profile_.shared(column, ends_.source) + profile_.shared(column, ends_.target) > 0;
   }
 
   /// With no header, only the values can show that a column of nodes holds weights, or the other way round.
@@ -128,11 +139,14 @@ class OtherColumns {
 
   void note_strength(std::size_t column) {
     const ColumnProfile& values = profile_[column];
-    if (!has_word(column, "sign rating trust value score freq count n strength polarity sentiment correlation tie vote")) return;
+    if (!has_word(column,
+                  "sign rating trust value score freq count n strength polarity sentiment correlation tie vote"))
+      return;
     if (!values.all(values.numbers)) return;
     if (values.negatives > 0) {
-      reading_.warn(0, "some edges are negative in " + columns_.name_of(column) +
-                           ", and spread influence like the others. If they stand for distrust or dislike, remove them.");
+      reading_.warn(0,
+                    "some edges are negative in " + columns_.name_of(column) +
+                        ", and spread influence like the others. If they stand for distrust or dislike, remove them.");
     } else if (3 * values.zeros >= values.filled && values.zeros < values.filled && layout_.weight == kNoColumn) {
       reading_.warn(0, "many rows have 0 in " + columns_.name_of(column) +
                            ", and are edges like the others. If 0 means that there is no tie, remove them.");
@@ -141,7 +155,8 @@ class OtherColumns {
 
   /// Who retweets, follows or cites another is the one who was influenced.
   void note_relation(std::size_t column) {
-    constexpr std::string_view kBackward = "retweet retweets retweeted follows follow following followed repliesto reply cites";
+    constexpr std::string_view kBackward =
+        "retweet retweets retweeted follows follow following followed repliesto reply cites";
     const ColumnProfile& values = profile_[column];
     if (has_word(column, "layer") && values.values.size() > 1) {
       const std::set<std::string> sorted(values.values.begin(), values.values.end());
@@ -149,7 +164,9 @@ class OtherColumns {
                            list_of_names({sorted.begin(), sorted.end()}) + ". Choose one with --layer.");
     }
     if (options_.reverse || reading_.undirected || ends_.source > ends_.target || !options_.source.empty()) return;
-    const auto backward = std::ranges::count_if(columns_.body, [&](const SampleRow& row) { return is_among(plain_name(row[column].substr(0, 20)), kBackward); });
+    const auto backward = std::ranges::count_if(columns_.body, [&](const SampleRow& row) {
+      return is_among(plain_name(row[column].substr(0, 20)), kBackward);
+    });
     const bool counted = has_word(column, "retweets retweet") && values.all(values.numbers);
     if (!counted && (backward == 0 || 4 * static_cast<std::size_t>(backward) < values.filled)) return;
     reading_.note(0,
@@ -167,15 +184,20 @@ class OtherColumns {
       const std::size_t column = unused_[i];
       if (profile_[column].numbers == 0 || columns_.is_time(column) || columns_.is_index(column)) continue;
       if (column + 1 == ends_.source && ends_.by_position) continue;
-      if (numeric.size() < kNamed) numeric.push_back(columns_.name_of(column).substr(std::string_view("column ").size()));
+      if (numeric.size() < kNamed)
+        numeric.push_back(columns_.name_of(column).substr(std::string_view("column ").size()));
     }
-    std::string text = "ignored " + (unused_.size() == 1 ? columns_.name_of(unused_[0]) : count_text(unused_.size(), "other column")) + ".";
+    std::string text =
+        "ignored " + (unused_.size() == 1 ? columns_.name_of(unused_[0]) : count_text(unused_.size(), "other column")) +
+        ".";
     if (layout_.weight == kNoColumn && !numeric.empty()) {
       text += " Probabilities can be named with --prob-column";
-      for (std::size_t i = 0; i < numeric.size() && unused_.size() > 1; ++i) text += (i == 0 ? ", such as " : " or ") + numeric[i];
+      for (std::size_t i = 0; i < numeric.size() && unused_.size() > 1; ++i)
+        text += (i == 0 ? ", such as " : " or ") + numeric[i];
       text += ".";
     }
-    const bool lists = guessed && !columns_.top.header && ends_.source == 0 && options_.prob_column.empty() && holds_labels(unused_[0]);
+    const bool lists = guessed && !columns_.top.header && ends_.source == 0 && options_.prob_column.empty() &&
+                       holds_labels(unused_[0]);
     if (lists) text += " If each row lists a node and its neighbours, use --format adjacency.";
     const bool most = guessed && !columns_.top.header && unused_.size() > kNamed;
     if (most) text += " That is most of the file; if it is a matrix, use --format matrix.";

@@ -16,7 +16,8 @@ class TableCheck {
 
   /// A word for "no node" collects edges at one end only.
   void placeholders() {
-    for (const std::string_view word : {"unknown", "unk", "not known", "unspecified", "missing", "nobody", "?", "n.a."}) {
+    for (const std::string_view word :
+         {"unknown", "unk", "not known", "unspecified", "missing", "nobody", "?", "n.a."}) {
       const std::optional<NodeId> node = find_in_any_case(word);
       if (!node || (in_.degree(*node) > 0) == (out_degree(*node) > 0)) continue;
       warn("read " + in_quotes(labels_[*node]) + " as a node. If it means \"no node\", use --null " +
@@ -33,19 +34,23 @@ class TableCheck {
   }
 
   void keywords() {
-    for (const std::string_view word : {"->", "--", "<-", "=", "=>", "{", "}", "{}", "*vertices", "*arcs", "*edges", "data:"}) {
+    for (const std::string_view word :
+         {"->", "--", "<-", "=", "=>", "{", "}", "{}", "*vertices", "*arcs", "*edges", "data:"}) {
       const std::optional<NodeId> node = find_in_any_case(word);
       if (!node) continue;
-      return warn("read " + in_quotes(labels_[*node]) + " as a node, though it looks like part of some format. If this " +
+      return warn("read " + in_quotes(labels_[*node]) +
+                  " as a node, though it looks like part of some format. If this " +
                   "is no edge list, name its --format, or its columns with --source and --target.");
     }
   }
 
   /// A header that was read as an edge joins two nodes that have no other.
   void stray_headers(bool first_row_open) {
-    constexpr std::string_view kHeaders[][2] = {{"source", "target"}, {"from", "to"}, {"src", "dst"}, {"node1", "node2"}};
+    constexpr std::string_view kHeaders[][2] = {
+        {"source", "target"}, {"from", "to"}, {"src", "dst"}, {"node1", "node2"}};
     if (in_.arc_count() < 5) return;
-    if (first_row_open && !is_numeric(labels_[0]) && !is_numeric(labels_[1]) && is_lone_pair(0, 1) && has_few_lone_pairs()) {
+    if (first_row_open && !is_numeric(labels_[0]) && !is_numeric(labels_[1]) && is_lone_pair(0, 1) &&
+        has_few_lone_pairs()) {
       return warn("the first row, " + in_quotes(labels_[0]) + " and " + in_quotes(labels_[1]) +
                   ", was read as an edge, though no other row has these nodes. If it is a header, name its columns " +
                   "with --source and --target.");

@@ -49,7 +49,8 @@ ColumnProfile profile_of(SampleRows body, std::size_t index) {
       column.directions += means_both_ways(cell) ? 1 : 0;
       column.lists += inside_list(cell) ? 1 : 0;
     }
-    if (cell.ends_with(".0") && parse_count(cell.substr(cell[0] == '-' ? 1 : 0, cell.size() - (cell[0] == '-' ? 3 : 2)))) {
+    if (cell.ends_with(".0") &&
+        parse_count(cell.substr(cell[0] == '-' ? 1 : 0, cell.size() - (cell[0] == '-' ? 3 : 2)))) {
       ++column.whole_floats;
       cell.remove_suffix(2);
     }
@@ -84,7 +85,8 @@ double TableProfile::repeated_share(std::size_t a, std::size_t b) const {
 std::optional<bool> means_both_ways(std::string_view cell) {
   // As Gephi writes them in its languages, and as Kumu does.
   constexpr std::string_view kOneWay =
-      "directed dirigé dirigée orienté dirigida dirigido gerichtet orientato diretto direcionado direcionada skierowana "
+      "directed dirigé dirigée orienté dirigida dirigido gerichtet orientato diretto direcionado direcionada "
+      "skierowana "
       "gericht orientované Ориентированное ориентированное 有向 有向的 oneway";
   constexpr std::string_view kBothWays =
       "undirected mutual nondirigé nondirigée nonorienté nodirigida nodirigido nãodirigido nãodirigida ungerichtet "
@@ -98,7 +100,9 @@ std::optional<bool> means_both_ways(std::string_view cell) {
 }
 
 bool is_placeholder(std::string_view cell) {
-  return cell == "?" || is_among(plain_name(cell), "unknown unk notknown unspecified undetermined unidentified missing nobody noone notapplicable");
+  return cell == "?" ||
+         is_among(plain_name(cell),
+                  "unknown unk notknown unspecified undetermined unidentified missing nobody noone notapplicable");
 }
 
 std::vector<std::string_view> split_cell(std::string_view cell, char mark) {
@@ -111,7 +115,8 @@ std::vector<std::string_view> split_cell(std::string_view cell, char mark) {
   const char between = blanks ? ' ' : brackets ? ',' : mark;
   std::vector<std::string_view> labels;
   for (std::string_view rest = trimmed(*inside); !rest.empty(); rest = trimmed(rest)) {
-    const bool quoted = brackets && (rest[0] == '\'' || rest[0] == '"') && rest.find(rest[0], 1) != std::string_view::npos;
+    const bool quoted =
+        brackets && (rest[0] == '\'' || rest[0] == '"') && rest.find(rest[0], 1) != std::string_view::npos;
     const std::size_t end = quoted ? rest.find(rest[0], 1) : std::min(rest.find(between), rest.size());
     const std::string_view label = quoted ? rest.substr(1, end - 1) : trimmed(rest.substr(0, end));
     if (!label.empty()) labels.push_back(label);

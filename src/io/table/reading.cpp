@@ -173,7 +173,8 @@ void Reading::describe(const std::string& format, const std::string& from, const
 }
 
 NetworkData Reading::finish() {
-  if (!options.layer.empty() && !has_layers) source.fail(0, "this file has no layers to choose from.\nLeave --layer out.");
+  if (!options.layer.empty() && !has_layers)
+    source.fail(0, "this file has no layers to choose from.\nLeave --layer out.");
   if (draft.labels().size() == 0) {
     source.fail(0, "there is no node in this file.\nGive one edge a line, such as \"alice bob 0.5\".");
   }
@@ -187,7 +188,8 @@ NetworkData Reading::finish() {
   data.weight_above_one = faults.above_one;
   if (!faults.negative.empty()) data.unweighted_caveat = faults.negative;
   const bool mirrored = undirected && !options.undirected;
-  NetworkData network = std::move(draft).finish(undirected, workers, mirrored ? Note::Level::info : Note::Level::warning);
+  NetworkData network =
+      std::move(draft).finish(undirected, workers, mirrored ? Note::Level::info : Note::Level::warning);
   if (ties) network.weights = {};
   if (is_matrix) settle_matrix(network);
   if (network.unweighted_caveat.empty() && has_zero(network.weights)) {

@@ -24,7 +24,8 @@ struct WeightField {
   std::string name;  ///< For messages: `column "p"`, `the value`.
   bool decimal_comma = false;
 
-  /// The weight that `text` spells, which may be empty. Records any fault, and gives kFaultyWeight for what is no weight.
+  /// The weight that `text` spells, which may be empty. Records any fault, and gives kFaultyWeight for what is no
+  /// weight.
   double read(std::string_view text, std::uint64_t line, const TextSource& source, WeightFaults& faults) const;
 };
 
@@ -78,7 +79,7 @@ class Reading {
   /// Whether the edges are a matrix's entries: those at one place add up, and a 0 is no edge.
   bool is_matrix = false;
   bool ones_are_ties = false;  ///< Whether weights that are all 1 only say where the edges are.
-  bool has_layers = false;  ///< Whether the reader has honoured the caller's `layer`.
+  bool has_layers = false;     ///< Whether the reader has honoured the caller's `layer`.
   std::uint64_t edges_listed = 0;
   std::uint64_t listed_both_ways = 0;  ///< Those of them that the file marks as undirected, one by one.
 

@@ -136,7 +136,8 @@ bool starts_with_tuples(std::string_view text) {
   const std::string_view line = take_content_line(text, "");
   const std::size_t first = tuple_length(line);
   const std::string_view rest = line.substr(first);
-  return line.substr(0, first).find(',') != std::string_view::npos && rest.starts_with(' ') && tuple_length(trimmed(rest)) > 0;
+  return line.substr(0, first).find(',') != std::string_view::npos && rest.starts_with(' ') &&
+         tuple_length(trimmed(rest)) > 0;
 }
 
 std::optional<char> take_separator_line(TextSource& source) {
@@ -178,8 +179,10 @@ Sample take_sample(TextSource& source) {
   std::vector<std::string> comments = take_comments(source);
   const std::string_view text = source.peek_lines(kSampleBytes);
   const bool tuples = !named && starts_with_tuples(text);
-  Sample sample = take_sample(
-      source, {.separator = named ? *named : tuples ? Dialect::kBlanks : guess_separator(text, source), .tuples = tuples});
+  Sample sample = take_sample(source, {.separator = named    ? *named
+                                                    : tuples ? Dialect::kBlanks
+                                                             : guess_separator(text, source),
+                                       .tuples = tuples});
   sample.comments = std::move(comments);
   return sample;
 }

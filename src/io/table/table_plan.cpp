@@ -15,13 +15,20 @@ using Kind = EndColumns::Kind;
 class Planner {
  public:
   Planner(const Sample& sample, const TableTop& top, Reading& reading)
-      : columns_(sample, top), profile_(columns_.profile), top_(top), body_(top.body), reading_(reading), options_(reading.options) {
+      : columns_(sample, top),
+        profile_(columns_.profile),
+        top_(top),
+        body_(top.body),
+        reading_(reading),
+        options_(reading.options) {
     layout_.dialect = sample.dialect;
   }
 
   TablePlan plan() {
     const bool dictionaries = has_dictionaries();
-    const ChosenEnds ends = dictionaries && options_.source.empty() && options_.target.empty() ? ChosenEnds{} : choose_ends(columns_, reading_);
+    const ChosenEnds ends = dictionaries && options_.source.empty() && options_.target.empty()
+                                ? ChosenEnds{}
+                                : choose_ends(columns_, reading_);
     layout_.source = {ends.source, options_.null};
     layout_.target = {ends.target, options_.null};
     for (std::size_t i = 1; i <= ends.more_targets; ++i) layout_.more_targets.push_back(ends.target + i);
@@ -31,7 +38,8 @@ class Planner {
     if (ends.kind == Kind::edges) keep_names_at_both_ends();
     if (ends.kind == Kind::parents) treat_as_keyed(layout_.target, layout_.source);
     if (ends.kind == Kind::downstream) treat_as_keyed(layout_.source, layout_.target);
-    for (const auto& [column, other] : {std::pair(&layout_.source, &layout_.target), std::pair(&layout_.target, &layout_.source)}) {
+    for (const auto& [column, other] :
+         {std::pair(&layout_.source, &layout_.target), std::pair(&layout_.target, &layout_.source)}) {
       find_float_ids(*column, *other);
       if (other->list_mark == 0 && lower_case(options_.format) != "edgelist") find_lists(*column, *other);
     }
@@ -42,7 +50,10 @@ class Planner {
     }
     if (!dictionaries) note_other_columns(columns_, ends, layout_, reading_);
     const bool as_listed = !options_.reverse && !reading_.undirected;
-    return {layout_, ends.kind, name_of(ends.source), name_of(ends.target),
+    return {layout_,
+            ends.kind,
+            name_of(ends.source),
+            name_of(ends.target),
             {.one_parent = ends.kind == Kind::parents && as_listed && layout_.source.list_mark == 0,
              .named_direction = !ends.by_position,
              .first_row_open = !top_.header && ends.by_position && ends.source == 0 && layout_.weight == kNoColumn}};
@@ -67,9 +78,9 @@ class Planner {
       found |= place == 2 && row.width() > 2;
       if (place <= 2 || place == std::ssize(row.cells) || layout_.dialect.separator != Dialect::kBlanks) continue;
       if (!options_.source.empty() || !options_.target.empty() || is_numeric(row[2])) continue;
-      reading_.source.fail(row.line,
-                           "this row has " + std::to_string(place) + " words before its attributes, so its labels have " +
-                               "spaces in them.\nPut the labels in quotes, or write the file with tabs between the fields.");
+      reading_.source.fail(
+          row.line, "this row has " + std::to_string(place) + " words before its attributes, so its labels have " +
+                        "spaces in them.\nPut the labels in quotes, or write the file with tabs between the fields.");
     }
     return found;
   }
@@ -83,7 +94,9 @@ class Planner {
       const std::size_t third = std::max(layout_.source.index, layout_.target.index) + 1;
       const bool unnamed = top_.header ? columns_.title(third) == "2" && columns_.title(third - 2) == "0" : third == 2;
       const bool numbers = top_.header ? profile_[third].all(profile_[third].numbers) : third_is_weight(body_);
-      weight = unnamed && numbers && !profile_[third].is_time() ? third : top_.header ? weight_by_name(*top_.header) : kNoColumn;
+      weight = unnamed && numbers && !profile_[third].is_time() ? third
+               : top_.header                                    ? weight_by_name(*top_.header)
+                                                                : kNoColumn;
       if (is_end(weight) || !any_in(weight, [](std::string_view cell) { return !cell.empty(); })) weight = kNoColumn;
     }
     if (weight != kNoColumn) reading_.weight_field = {name_of(weight), layout_.dialect.decimal_comma};
@@ -135,7 +148,8 @@ class Planner {
     const ColumnProfile& others = profile_[other.index];
     if (values.whole_floats == 0 || values.whole_floats + values.wholes < values.filled) return;
     const bool has_gaps = values.filled < body_.size();
-    if (!others.all(others.wholes) || (columns_.whole && !has_gaps && profile_.shared(column.index, other.index) == 0)) return;
+    if (!others.all(others.wholes) || (columns_.whole && !has_gaps && profile_.shared(column.index, other.index) == 0))
+      return;
     column.written_as_floats = true;
     reading_.note(0, "read ids such as 2.0 in " + name_of(column.index) + " as 2.");
   }
@@ -149,21 +163,27 @@ class Planner {
         return mark == kBracketList ? split_cell(cell, mark) != std::vector{cell} : split_cell(cell, mark).size() > 1;
       };
       const auto has_mark = [&](std::string_view cell) { return cell.find(mark) != std::string_view::npos; };
-      const auto example = std::ranges::find_if(body_, [&](const SampleRow& row) { return has_mark(row[column.index]) && is_list(row[column.index]); });
+      const auto example = std::ranges::find_if(
+          body_, [&](const SampleRow& row) { return has_mark(row[column.index]) && is_list(row[column.index]); });
       if (example == body_.end() || std::ranges::any_of(others.values, has_mark)) continue;
       const bool recurs = std::ranges::any_of(values.values, [&](std::string_view cell) {
-        const auto is_node = [&](std::string_view part) { return others.values.contains(part) || values.values.contains(part); };
+        const auto is_node = [&](std::string_view part) {
+          return others.values.contains(part) || values.values.contains(part);
+        };
         return has_mark(cell) && std::ranges::any_of(split_cell(cell, mark), is_node);
       });
       const bool printed = mark == kBracketList && values.all(values.lists);
       if (!printed && !recurs && mark != '|' && mark != ';') continue;
       const std::string cell = in_quotes((*example)[column.index]) + " in " + name_of(column.index);
       if (!printed && (!recurs || mark == ',' || mark == kBracketList)) {
-        return reading_.warn(example->line, "read " + cell + " as one node. If it lists several nodes, give each a row.");
+        return reading_.warn(example->line,
+                             "read " + cell + " as one node. If it lists several nodes, give each a row.");
       }
       column.list_mark = mark;
-      return reading_.note(example->line, "split cells such as " + cell + " into several nodes. To keep them whole, use --format edgelist.",
-                           printed ? Note::Level::info : Note::Level::warning);
+      return reading_.note(
+          example->line,
+          "split cells such as " + cell + " into several nodes. To keep them whole, use --format edgelist.",
+          printed ? Note::Level::info : Note::Level::warning);
     }
   }
 
@@ -200,7 +220,9 @@ class Planner {
     }
     for (const SampleRow& row : body_) {
       const std::string word(row[pointer.index]);
-      if (!is_placeholder(word) || profile_[id.index].values.contains(word) || std::ranges::count(pointer.nulls, word) > 0) continue;
+      if (!is_placeholder(word) || profile_[id.index].values.contains(word) ||
+          std::ranges::count(pointer.nulls, word) > 0)
+        continue;
       pointer.nulls.push_back(word);
       reading_.warn(row.line, "took " + in_quotes(word) + " in " + name_of(pointer.index) +
                                   " to mean \"no node\". Say so with --null, or else give that node a row of its own.");

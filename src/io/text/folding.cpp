@@ -43,7 +43,9 @@ constexpr auto kAccents = std::to_array<Accent>({
     {0x32E, U"ḫh"},
     {0x330, U"ḛeḭiṵu"},
     {0x331, U"ḇbḏdḵkḻlṉnṟrṯtẕzẖh"},
-    {0x3099, U"がかぎきぐくげけごこざさじしずすぜせぞそだたぢちづつでてどとばはびひぶふべへぼほゔうゞゝガカギキグクゲケゴコザサジシズスゼセゾソダタヂチヅツデテドトバハビヒブフベヘボホヴウヷワヸヰヹヱヺヲヾヽ"},
+    {0x3099,
+     U"がかぎきぐくげけごこざさじしずすぜせぞそだたぢちづつでてどとばはびひぶふべへぼほゔうゞゝガカギキグクゲケゴコザサ"
+     U"ジシズスゼセゾソダタヂチヅツデテドトバハビヒブフベヘボホヴウヷワヸヰヹヱヺヲヾヽ"},
     {0x309A, U"ぱはぴひぷふぺへぽほパハピヒプフペヘポホ"},
 });
 
@@ -51,7 +53,8 @@ void append_decomposed(char32_t code, std::string& text) {
   static const auto parts = [] {
     std::unordered_map<char32_t, std::pair<char32_t, char32_t>> table;
     for (const Accent& accent : kAccents) {
-      for (std::size_t i = 0; i < accent.letters.size(); i += 2) table[accent.letters[i]] = {accent.letters[i + 1], accent.mark};
+      for (std::size_t i = 0; i < accent.letters.size(); i += 2)
+        table[accent.letters[i]] = {accent.letters[i + 1], accent.mark};
     }
     return table;
   }();

@@ -42,8 +42,9 @@ std::string JsonReader::scalar() {
     read_string(&text);
     return text;
   }
-  scanner_.take_until([](char c) { return Scanner::is_space(c) || std::string_view(",:[]{}\"").find(c) != std::string_view::npos; },
-                      text);
+  scanner_.take_until(
+      [](char c) { return Scanner::is_space(c) || std::string_view(",:[]{}\"").find(c) != std::string_view::npos; },
+      text);
   if (text.empty()) refuse("a value");
   if (text == "null") return "";
   if (text != "true" && text != "false" && !parse_finite(text) && !is_failed_number(text)) {

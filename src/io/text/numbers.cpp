@@ -123,9 +123,10 @@ std::string_view dictionary_entry(std::string_view row, std::string_view key) {
 
 std::string_view take_currency(std::string_view& text) {
   constexpr auto kCurrencies = std::to_array<std::string_view>(
-      {"US$", "CA$", "AU$", "NZ$", "HK$", "A$",  "C$",  "R$",  "S$",  "$",   "€",   "£",   "¥",   "￥",  "₹",   "₩",   "₽",
-       "₺",   "₦",   "₱",   "₪",   "฿",   "zł",  "kr",  "Rs.", "Rs",  "Rp",  "USD", "EUR", "GBP", "JPY", "CNY", "INR", "CHF",
-       "CAD", "AUD", "NZD", "BRL", "MXN", "SEK", "NOK", "DKK", "PLN", "CZK", "ZAR", "KRW", "SGD", "HKD", "元",  "円"});
+      {"US$", "CA$", "AU$", "NZ$", "HK$", "A$",  "C$",  "R$",  "S$",  "$",   "€",   "£",   "¥",
+       "￥",  "₹",   "₩",   "₽",   "₺",   "₦",   "₱",   "₪",   "฿",   "zł",  "kr",  "Rs.", "Rs",
+       "Rp",  "USD", "EUR", "GBP", "JPY", "CNY", "INR", "CHF", "CAD", "AUD", "NZD", "BRL", "MXN",
+       "SEK", "NOK", "DKK", "PLN", "CZK", "ZAR", "KRW", "SGD", "HKD", "元",  "円"});
   for (const std::string_view currency : kCurrencies) {
     if (!text.starts_with(currency) && !text.ends_with(currency)) continue;
     text = trimmed(text.substr(text.starts_with(currency) ? currency.size() : 0, text.size() - currency.size()));
@@ -144,8 +145,9 @@ bool is_date(std::string_view text) {
   std::string shape;
   for (const char c : text.substr(0, 11)) shape += is_digit(c) ? '9' : c == 'T' ? ' ' : c;
   shape.resize(std::min(shape.find(' '), shape.size()));
-  constexpr auto kShapes = std::to_array<std::string_view>(
-      {"9999-99-99", "9999/99/99", "99/99/9999", "9/99/9999", "99/9/9999", "9/9/9999", "99.99.9999", "99-99-9999", "99:99:99"});
+  constexpr auto kShapes =
+      std::to_array<std::string_view>({"9999-99-99", "9999/99/99", "99/99/9999", "9/99/9999", "99/9/9999", "9/9/9999",
+                                       "99.99.9999", "99-99-9999", "99:99:99"});
   return std::ranges::find(kShapes, shape) != kShapes.end();
 }
 

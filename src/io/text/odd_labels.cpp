@@ -30,7 +30,8 @@ bool take_any_of(std::span<const std::string_view> characters, std::string_view&
 /// What a byte may do to a label's look: 1 for a capital, 2 for anything less plain.
 constexpr auto kOddity = [] {
   std::array<std::uint8_t, 256> table{};
-  for (std::size_t c = 0; c < table.size(); ++c) table[c] = c >= 'A' && c <= 'Z' ? 1 : c < ' ' || c > '~' || c == '+' ? 2 : 0;
+  for (std::size_t c = 0; c < table.size(); ++c)
+    table[c] = c >= 'A' && c <= 'Z' ? 1 : c < ' ' || c > '~' || c == '+' ? 2 : 0;
   return table;
 }();
 
@@ -62,7 +63,8 @@ std::string as_it_looks(std::string_view label) {
 
 /// The value of a label such as `1e+05` or `7.0`, as programs write ids that they take for floats.
 std::optional<double> float_id(std::string_view label) {
-  if (label.empty() || !is_digit(label[0]) || (!label.ends_with(".0") && label.find('+') == std::string_view::npos)) return {};
+  if (label.empty() || !is_digit(label[0]) || (!label.ends_with(".0") && label.find('+') == std::string_view::npos))
+    return {};
   const std::optional<double> number = parse_finite(label);
   return number && *number == std::trunc(*number) ? number : std::nullopt;
 }
@@ -71,7 +73,8 @@ std::optional<double> float_id(std::string_view label) {
 std::string key_of_label(std::string_view label, unsigned oddity) {
   if (label.size() == 1) return std::string(label);
   if (oddity == 1) return lower_case(label);
-  if (const std::optional<double> id = float_id(label); id && *id < 1e15) return std::to_string(static_cast<std::uint64_t>(*id));
+  if (const std::optional<double> id = float_id(label); id && *id < 1e15)
+    return std::to_string(static_cast<std::uint64_t>(*id));
   return folded(as_it_looks(label.substr(label.starts_with('@') ? 1 : 0)));
 }
 
@@ -80,10 +83,11 @@ std::string difference_of(std::string_view a, std::string_view b) {
     return "two nodes look like " + in_quotes(as_it_looks(a)) +
            ", but differ in a no-break space, an extra space or a character that does not show.";
   }
-  const std::string how = float_id(a) || float_id(b)                     ? "how the number is written"
-                          : a.starts_with('@') != b.starts_with('@')     ? "the @"
-                          : lower_case(a) == lower_case(b) || a.size() == b.size() ? "letter case"
-                                                                         : "the Unicode form of an accent, or in letter case";
+  const std::string how = float_id(a) || float_id(b)                 ? "how the number is written"
+                          : a.starts_with('@') != b.starts_with('@') ? "the @"
+                          : lower_case(a) == lower_case(b) || a.size() == b.size()
+                              ? "letter case"
+                              : "the Unicode form of an accent, or in letter case";
   return in_quotes(a) + " and " + in_quotes(b) + " are two nodes, which differ only in " + how + ".";
 }
 

@@ -19,7 +19,7 @@ struct Dialect {
   bool marks_start_labels = false;
   bool has_comments = true;
   bool decimal_comma = false;  ///< Whether `1,234` is a little above 1, and `1.234` may be above a thousand.
-  bool tuples = false;         ///< Whether a field that starts with a round bracket runs to its partner, as in `(0, 1)`.
+  bool tuples = false;  ///< Whether a field that starts with a round bracket runs to its partner, as in `(0, 1)`.
 
   /// "commas", "spaces or tabs".
   [[nodiscard]] std::string_view name() const;

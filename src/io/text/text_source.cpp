@@ -123,7 +123,8 @@ void TextSource::note_encoding(std::vector<Note>& notes) const {
   }
   if (decoder_.first_legacy().empty()) return;
   if (!decoder_.declared().empty()) {
-    return notes.push_back({Note::Level::info, at(0, "read as " + in_quotes(decoder_.declared()) + ", as it declares.")});
+    return notes.push_back(
+        {Note::Level::info, at(0, "read as " + in_quotes(decoder_.declared()) + ", as it declares.")});
   }
   notes.push_back({Note::Level::warning,
                    at(0, "this is not UTF-8, so it was read as Windows-1252, which gives letters such as " +

@@ -25,7 +25,8 @@ constexpr std::uint64_t kSheetColumns = 16'384;
 
 void check_held(std::size_t size, const Bytes& workbook) {
   if (size <= workbook.limits().held_bytes) return;
-  refuse_workbook(workbook, "the workbook's text is past the limit of " + count_text(workbook.limits().held_bytes, "byte"));
+  refuse_workbook(workbook,
+                  "the workbook's text is past the limit of " + count_text(workbook.limits().held_bytes, "byte"));
 }
 
 void parse_part(const Bytes& workbook, const std::string& path, XmlHandler& handler) {
@@ -64,7 +65,8 @@ class SheetIndex : public XmlHandler {
       sheets_.erase(found);
     }
     const std::size_t limit = workbook_.limits().members;
-    if (sheets_.size() > limit) refuse_workbook(workbook_, "the workbook is past the limit of " + count_text(limit, "sheet"));
+    if (sheets_.size() > limit)
+      refuse_workbook(workbook_, "the workbook is past the limit of " + count_text(limit, "sheet"));
   }
   void text(std::string_view /*piece*/) override {}
   void close() override {}
@@ -188,7 +190,8 @@ class SheetWriter : public CellText {
 
   void start_cell(const XmlTag& tag) {
     std::uint64_t column = 0;
-    for (const char c : tag["r"].value_or("").substr(0, 4)) column = c >= 'A' && c <= 'Z' ? 26 * column + (c - 'A' + 1) : column;
+    for (const char c : tag["r"].value_or("").substr(0, 4))
+      column = c >= 'A' && c <= 'Z' ? 26 * column + (c - 'A' + 1) : column;
     if (column == 0) column = column_ + 1;
     if (row_ == 0 || column <= column_ || column > kSheetColumns) {
       refuse_workbook(workbook_, "the cells of row " + std::to_string(row_) + " are out of order, or too many");
@@ -237,15 +240,16 @@ void turn_into_sheet(Bytes& workbook) {
   const std::optional<std::size_t> chosen =
       workbook.sheet().empty() ? index.first_visible.value_or(0) : find_choice(index.names, workbook.sheet());
   if (!chosen) {
-    throw InputError(workbook.name() + ": there is no sheet " + in_quotes(workbook.sheet()) + ".\nGive --sheet one of " +
-                     list_of_names(index.names) + ".");
+    throw InputError(workbook.name() + ": there is no sheet " + in_quotes(workbook.sheet()) +
+                     ".\nGive --sheet one of " + list_of_names(index.names) + ".");
   }
   const SharedStrings strings(workbook, index.strings_path);
   SheetWriter sheet(workbook, index.paths[*chosen], strings);
   std::vector<std::string> others = index.names;
   others.erase(others.begin() + static_cast<std::ptrdiff_t>(*chosen));
   std::string text = workbook.name() + ": read the sheet " + in_quotes(index.names[*chosen]) + ".";
-  if (!others.empty() && workbook.sheet().empty()) text += " There is also " + list_of_names(others) + "; choose with --sheet.";
+  if (!others.empty() && workbook.sheet().empty())
+    text += " There is also " + list_of_names(others) + "; choose with --sheet.";
   std::vector<Note> notes{{Note::Level::info, text}};
   if (!sheet.merged.empty()) {
     notes.push_back({Note::Level::warning, workbook.name() + ": merged cells, such as " + in_quotes(sheet.merged) +
