@@ -10,6 +10,7 @@
 
 #include "base/option_values.hpp"
 #include "base/text.hpp"
+#include "frames.hpp"
 #include "gil.hpp"
 #include "hardness.hpp"
 #include "methods/table.hpp"
@@ -19,6 +20,7 @@
 #include "reading.hpp"
 #include "records.hpp"
 #include "seedwise/seedwise.hpp"
+#include "unpacking.hpp"
 #include "watcher.hpp"
 
 namespace seedwise::python {
@@ -110,6 +112,8 @@ void raise_input_error(const std::exception_ptr& thrown, void* /*payload*/) {
 void bind_all(nb::module_& module) {
   nb::register_exception_translator(raise_input_error);
   bind_network(module);
+  bind_frames(module);
+  bind_unpacking(module);
   bind_problem(module);
   bind_hardness(module);
   bind_probabilities(module);

@@ -9,7 +9,8 @@
 
 #include "adjacency_walk.hpp"
 #include "gil.hpp"
-#include "io/table/column_names.hpp"
+#include "io/formats/node_table.hpp"
+#include "io/table/plausible.hpp"
 #include "network/network_data.hpp"
 #include "records.hpp"
 
@@ -20,7 +21,7 @@ template <class T>
 using Column = nb::ndarray<const T, nb::ndim<1>, nb::c_contig, nb::device::cpu>;
 
 Network build_network(const nb::list& labels, const Column<NodeId>& sources, const Column<NodeId>& targets,
-                      const std::optional<Column<double>>& weights, bool undirected) {
+                      const std::optional<Column<double>>& weights, bool undirected, nb::handle expected) {
   if (targets.size() != sources.size() || (weights && weights->size() != sources.size())) {
     throw InputError("The columns of the edges differ in length.");
   }
@@ -30,25 +31,31 @@ Network build_network(const nb::list& labels, const Column<NodeId>& sources, con
     std::string label = from_python<std::string>(labels[node]);
     while (builder.add_node(label) != node) label += " #" + std::to_string(node);
   }
-  return without_gil([&] {
+  const Network network = without_gil([&] {
     for (std::size_t edge = 0; edge < sources.size(); ++edge) {
       builder.add_edge(sources.data()[edge], targets.data()[edge],
                        weights ? std::optional(weights->data()[edge]) : std::nullopt);
     }
     return builder.build(undirected);
   });
+  if (!expected.is_none()) {
+    const io::Expectations expectations{.one_parent = nb::cast<bool>(expected["one_parent"]),
+                                        .named_direction = nb::cast<bool>(expected["named_direction"])};
+    // Nobody else has seen this network yet.
+    auto& data = const_cast<NetworkData&>(network.data());  // NOLINT(cppcoreguidelines-pro-type-const-cast)
+    without_gil([&] {
+      io::check_any_network(data);
+      io::check_table_network(data, expectations);
+    });
+  }
+  return network;
 }
 
-/// The source and target columns that the file reader would choose, given a header and some rows; or none.
-std::vector<std::size_t> guess_ends(const nb::list& table) {
-  std::vector<io::SampleRow> rows;
-  for (const nb::handle cells : table) {
-    rows.emplace_back();
-    for (const nb::handle cell : cells) rows.back().cells.push_back(bytes_of(cell));
-  }
-  const auto found = io::ends_by_name(rows.at(0), std::span(rows).subspan(1));
-  if (found.empty()) return {};
-  return {found[0].source, found[0].target};
+nb::tuple nodes_in(io::Bytes bytes, const Network& network, bool costs_count) {
+  std::vector<Note> notes;
+  const NodeAttributes attributes =
+      without_gil([&] { return io::read_nodes(std::move(bytes), network, notes, costs_count); });
+  return nb::make_tuple(to_python(attributes), to_python(notes));
 }
 
 }  // namespace
@@ -66,19 +73,20 @@ void bind_network(nb::module_& module) {
       .def("find",
            [](const Network& network, nb::handle label) { return network.find(from_python<std::string>(label)); })
       .def("notes", [](const Network& network) { return to_python(network.notes()); });
-  module.def("build_network", build_network, nb::arg(), nb::arg(), nb::arg(), nb::arg().none(), nb::arg());
+  module.def("build_network", build_network, nb::arg(), nb::arg(), nb::arg(), nb::arg().none(), nb::arg(),
+             nb::arg().none());
   module.def("walk_adjacency", [](nb::handle adjacency, nb::dict index, bool multigraph) {
     return AdjacencyWalk(std::move(index), multigraph).walk(adjacency);
   });
-  module.def("guess_ends", guess_ends);
   module.def("read_network", [](const std::filesystem::path& path, nb::handle record) {
     const auto options = from_python<ReadOptions>(record);
     return without_gil([&] { return read_network(path, options); });
   });
-  module.def("read_nodes", [](const std::filesystem::path& path, const Network& network) {
-    std::vector<Note> notes;
-    const NodeAttributes attributes = without_gil([&] { return read_nodes(path, network, notes); });
-    return nb::make_tuple(to_python(attributes), to_python(notes));
+  module.def("read_nodes", [](const std::filesystem::path& path, const Network& network, bool costs_count) {
+    return nodes_in(without_gil([&] { return io::Bytes::open(path); }), network, costs_count);
+  });
+  module.def("parse_nodes", [](nb::handle text, const Network& network, bool costs_count) {
+    return nodes_in(io::Bytes::in_memory("nodes", bytes_of(text)), network, costs_count);
   });
 }
 

@@ -9,7 +9,7 @@ from typing import Any, Unpack
 from . import _core
 from ._abridged import Abridged
 from ._interrupted import unless_failed
-from ._messages import InputError, in_python_terms
+from ._messages import InputError, Note, in_python_terms, raise_warnings
 from ._network import Network
 from ._progress import progress_bar
 from ._question import Question, with_memory_in_bytes
@@ -46,6 +46,18 @@ def _seed_indices(source: Source, seeds: Iterable[Any]) -> list[int]:
     return [locate(source, seed, "seed") for seed in seeds]
 
 
+def _rival_indices(question: Question, name: Any, seeds: Iterable[Any]) -> list[int]:
+    """A node that is not in the network does not end a comparison."""
+    if isinstance(seeds, str | bytes) or not isinstance(seeds, Iterable):
+        return _seed_indices(question.source, seeds)
+    found = [(seed, question.source.index(seed)) for seed in seeds]
+    if strangers := [seed for seed, index in found if index is None]:
+        text = f"The network has no node {', '.join(map(repr, strangers[:5]))}, so {name!r} is scored with the others."
+        question.notes.append(Note("warning", text))
+        raise_warnings(question.notes[-1:])
+    return [index for _, index in found if index is not None]
+
+
 def read(path: str | os.PathLike[str], *, threads: int | None = None, **options: Unpack[ReadOptions]) -> Network:
     """Reads a file once, for many calls. The options are those of `Network`."""
     return Network(path, threads=threads, **options)
@@ -69,7 +81,7 @@ def solve(
     time_limit: float | None = None,
     memory_limit: int | str | None = None,
     progress: bool | None = None,
-    **more: Unpack[ModelOptions],
+    **reading: Unpack[ModelOptions],
 ) -> Solution:
     """Chooses the seeds that spread furthest, and proves how good they are.
 
@@ -146,7 +158,7 @@ def compare(
     """
     question = Question(graph, k, reach, options, OWN_OPTIONS)
     named = {} if seeds is None else seeds if isinstance(seeds, Mapping) else {"yours": seeds}
-    others = [{"name": str(name), "seeds": _seed_indices(question.source, each)} for name, each in named.items()]
+    others = [{"name": str(name), "seeds": _rival_indices(question, name, each)} for name, each in named.items()]
     with progress_bar(question.progress) as show:
         record, summary, failure = _core.compare(question.problem, others, question.options, show)
     fields = question.fields("compare", record, summary, seeds=seeds)
@@ -175,7 +187,7 @@ def evaluate(
     time_limit: float | None = None,
     memory_limit: int | str | None = None,
     progress: bool | None = None,
-    **more: Unpack[ModelOptions],
+    **reading: Unpack[ModelOptions],
 ) -> Evaluation:
     """Computes how far `seeds` spread: exactly where the shape allows, else by simulation with an interval.
 
@@ -189,11 +201,11 @@ def evaluate(
 
     The other arguments, and the exceptions, are those of `solve`.
     """
-    options = {name: value for name, value in locals().items() if name not in ("graph", "seeds", "nodes", "more")}
+    options = {name: value for name, value in locals().items() if name not in ("graph", "seeds", "nodes", "reading")}
     options = with_memory_in_bytes(options) | {
         name: bool(options[name]) for name in ("simulate", "activation", "worth")
     }
-    prepared = prepare(graph, model, prob, nodes, options, more)
+    prepared = prepare(graph, model, prob, nodes, options, reading)
     source = prepared.setting.source
     indices = _seed_indices(source, seeds)
     with progress_bar(progress) as show:
@@ -213,10 +225,10 @@ def inspect(
     steps: int | None = None,
     rng: int | None = None,
     threads: int | None = None,
-    **more: Unpack[ModelOptions],
+    **reading: Unpack[ModelOptions],
 ) -> Inspection:
     """Tells how the graph was read, its shape, and the method that `solve` would run. Arguments as for `solve`."""
-    prepared = prepare(graph, model, prob, nodes, {"rng": rng, "threads": threads, "steps": steps}, more)
+    prepared = prepare(graph, model, prob, nodes, {"rng": rng, "threads": threads, "steps": steps}, reading)
     record, summary = _core.inspect(prepared.problem)
     record["obstacles"] = list(map(in_python_terms, record["obstacles"]))
     return Inspection(**record, **prepared.common_fields(record, None), _summary=summary)

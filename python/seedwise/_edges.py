@@ -29,6 +29,12 @@ class Edges:
     from_graph: bool = False
     """Graph libraries use `weight` for counts and lengths, too."""
     notes: list[Note] = field(default_factory=list)
+    weight: str | None = None
+    """The attribute that a file of this table would take its weights from."""
+    expected: dict[str, bool] | None = None
+    """Of a table, what its header lets one expect; the library then checks that the network is plausible."""
+    node_attributes: dict[str, list[Any]] | None = None
+    """A graph's own, as far as they are numbers or text."""
 
     def add_attribute(self, name: str, values: Sequence[Any] | NDArray[Any]) -> None:
         """Keeps an attribute, unless it is plainly not one of numbers."""

@@ -1,8 +1,8 @@
-"""Graph objects and matrices, and the choice of a reader for whatever the caller gave."""
+"""The edges of graph objects and matrices."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from itertools import chain
 from operator import itemgetter
 from typing import Any
@@ -12,7 +12,14 @@ import numpy as np
 from . import _core
 from ._edges import USUAL_NAMES, Edges
 from ._messages import InputError, Note
-from ._tables import Table, arrays_table, frame_table, is_frame, library_of, rows_table
+from ._tables import library_of
+
+
+def _plain_attributes(attributes: Iterable[tuple[Any, list[Any]]]) -> dict[str, list[Any]]:
+    plain = (int, float, str, np.number, np.bool_, type(None))
+    return {
+        str(name): each for name, each in attributes if all(issubclass(kind, plain) for kind in set(map(type, each)))
+    }
 
 
 def _networkx_edges(graph: Any) -> Edges:
@@ -26,6 +33,8 @@ def _networkx_edges(graph: Any) -> Edges:
             edges.attributes[str(name)] = np.frombuffer(numbers)
     records = list(map(itemgetter(1), graph.nodes(data=True)))
     edges.payoff = [record.get("payoff") for record in records] if any(records) else None
+    names = dict.fromkeys(chain.from_iterable(records))
+    edges.node_attributes = _plain_attributes((name, [record.get(name) for record in records]) for name in names)
     return edges
 
 
@@ -43,6 +52,7 @@ def _igraph_edges(graph: Any) -> Edges:
     for name in graph.es.attributes():
         edges.add_attribute(name, graph.es[name] * ways)
     edges.payoff = graph.vs["payoff"] if "payoff" in graph.vs.attributes() else None
+    edges.node_attributes = _plain_attributes((name, graph.vs[name]) for name in graph.vs.attributes())
     return edges
 
 
@@ -63,16 +73,15 @@ def _sparse_edges(matrix: Any) -> Edges:
     return edges
 
 
-def _array_table(array: Any) -> Table:
-    if array.dtype.names:
-        return {name: array[name] for name in array.dtype.names}
-    square = array.ndim == 2 and len(array) == array.shape[1] and array.dtype.kind in "biuf"
-    if array.ndim != 2 or array.shape[1] not in (2, 3) or (square and np.all((array >= 0) & (array <= 1))):
-        raise InputError(
-            f"An array of edges needs a row for each, with 2 or 3 columns; this one, of shape {array.shape}, is not "
-            "clearly that.\nPass an adjacency matrix as a SciPy sparse array, and columns as a tuple of arrays."
-        )
-    return arrays_table(list(np.asarray(array).T))
+def dense_edges(matrix: Any) -> Edges:
+    if matrix.ndim != 2 or matrix.shape[0] != matrix.shape[1] or matrix.dtype.kind not in "biuf":
+        raise InputError(f"An adjacency matrix must be square and real, but this one is {matrix.shape} {matrix.dtype}.")
+    rows, columns = np.nonzero(matrix)
+    edges = Edges(list(range(len(matrix))), rows.astype(np.uint32), columns.astype(np.uint32))
+    edges.notes.append(Note("info", "Read an adjacency matrix: influence runs from row to column."))
+    if np.any(matrix[rows, columns] != 1):
+        edges.add_attribute("weight", matrix[rows, columns])
+    return edges
 
 
 def graph_edges(graph: Any) -> Edges | None:
@@ -87,19 +96,3 @@ def graph_edges(graph: Any) -> Edges | None:
     if "scipy" in libraries and hasattr(graph, "tocsr"):
         return _sparse_edges(graph)
     return None
-
-
-def as_table(graph: Any) -> Table:
-    if is_frame(graph):
-        return frame_table(graph)
-    if isinstance(graph, np.ndarray):
-        return _array_table(graph)
-    if isinstance(graph, tuple) and graph and not any(isinstance(part, tuple) for part in graph):
-        if all(isinstance(part, list) or len(getattr(part, "shape", ())) == 1 for part in graph):
-            return arrays_table(graph)
-    elif isinstance(graph, Iterable) and (not isinstance(graph, Mapping | bytes) or "networkx" in library_of(graph)):
-        return rows_table(graph)
-    raise InputError(
-        f"Cannot read a graph from a {type(graph).__name__}.\nGive a path, a NetworkX or igraph graph, a pandas or "
-        "Polars table, a SciPy sparse matrix, NumPy arrays or a list of tuples."
-    )

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import csv
-import io
 import os
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
@@ -11,22 +9,17 @@ from typing import Any
 import numpy as np
 
 from . import _core
+from ._cells import csv_text
 from ._messages import InputError, Note, library_notes
+from ._tables import column_of, frame_table, is_frame
 
 LogColumns = str | Sequence[str | int] | None
 
 
-def _cell(value: Any) -> str:
-    """One missing entry turns a pandas column of integers into floats, whose text would match no node."""
-    if isinstance(value, float | np.floating):
-        return "" if value != value else str(int(value)) if value.is_integer() and abs(value) < 2**53 else str(value)
-    return "" if value is None or type(value).__name__ in ("NAType", "NaTType") else str(value)
-
-
 def _header_and_rows(name: str, log: Any) -> tuple[Sequence[Any], Iterable[Sequence[Any]]]:
-    if isinstance(log, Mapping) or hasattr(log, "columns"):
-        names = list(log if isinstance(log, Mapping) else log.columns)
-        columns = [log[each].to_list() if hasattr(log[each], "to_list") else list(log[each]) for each in names]
+    if isinstance(log, Mapping) or is_frame(log):
+        table = frame_table(log) if is_frame(log) else log
+        names, columns = list(table), list(map(column_of, table.values()))
         if len(set(map(len, columns))) > 1:
             raise InputError(f"The columns of {name} differ in length.")
         return names, zip(*columns, strict=True)
@@ -47,11 +40,6 @@ def read_log(name: str, log: Any, columns: LogColumns, network: _core.Network, n
     if isinstance(log, str | os.PathLike):
         found = _core.read_log(log, network, named)
     else:
-        header, rows = _header_and_rows(name, log)
-        text = io.StringIO()
-        writer = csv.writer(text, quoting=csv.QUOTE_ALL, lineterminator="\n")
-        writer.writerow(header)
-        writer.writerows([_cell(value) for value in row] for row in rows)
-        found = _core.parse_log(name, text.getvalue(), network, named)
+        found = _core.parse_log(name, csv_text(*_header_and_rows(name, log)), network, named)
     notes += library_notes(found.notes())
     return found

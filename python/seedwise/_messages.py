@@ -7,7 +7,7 @@ import sys
 import warnings
 from collections.abc import Iterable, Mapping
 from types import FrameType
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from . import _core
 
@@ -27,7 +27,7 @@ class Note(NamedTuple):
     text: str
 
 
-_WORDS = "|".join([r"wc(?::[\d.]*\d)?", "normalize", *_core.choices()])
+_WORDS = "|".join([r"wc(?::[\d.]*\d)?", "normalize", "edgelist", "matrix", "adjacency", *_core.choices()])
 _OPTION = re.compile(
     rf'"[^"]*"|(?<![\w/-])(?:--([a-z][a-z-]*)|-(k)\b)(?: (?:(\d+(?:\.\d+)?(?:e-?\d+)?)|({_WORDS}))\b)?'
 )
@@ -65,3 +65,9 @@ def raise_warnings(notes: Iterable[Note]) -> None:
     for note in notes:
         if note.level == "warning":
             warnings.warn(note.text, SeedwiseWarning, stacklevel=level)
+
+
+def refuse_options(options: Mapping[str, Any], names: tuple[str, ...], what: str) -> None:
+    for name, value in options.items():
+        if name in names and value is not None and value is not False and not (isinstance(value, list) and not value):
+            raise InputError(f"{name}= does not apply to {what}.")

@@ -18,14 +18,16 @@ class Network:
     """A graph that has been read once, to be solved or evaluated many times. Later changes to the graph do not show.
 
     Args:
-        graph: A path; a NetworkX or igraph graph; a pandas or Polars edge table; a SciPy sparse matrix; a NumPy array
+        graph: A path; a NetworkX or igraph graph; a pandas, Polars or Arrow table; an adjacency matrix; an array
             with one edge a row, or a tuple of arrays (sources, targets[, probabilities]); or a list of tuples.
         source, target: A table's columns, by name or number from 1. Influence runs from source to target.
         prob_column: The column or edge attribute that holds probabilities or weights.
         reverse: Turn every edge round.
         undirected: Let every edge work both ways. An undirected graph object does so already.
         null: A further mark, or a list of them, for "no node here" in a table, such as 0.
-        format: A file's format, if it is not recognised.
+        format: A file's format, if it is not recognised; for a table or array, "edgelist" or "matrix".
+        sheet: The sheet of a workbook, or the file in an archive, by name or number from 1.
+        layer: The one relation to read, where a file or table has several.
         threads: For reading a file. Default: every core.
     """
 

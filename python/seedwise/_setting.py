@@ -9,10 +9,10 @@ from typing import Any, cast
 
 from . import _core
 from ._logs import LogColumns, read_log
-from ._messages import InputError, Note, library_notes, raise_warnings
+from ._messages import InputError, Note, library_notes, raise_warnings, refuse_options
 from ._network import Network, check_keywords
 from ._nodes import node_attributes
-from ._sources import ReadOptions, Source, refuse_options
+from ._sources import ReadOptions, Source
 
 _SCHEME = re.compile(r"(wc|uniform)(:.*)?|trivalency|normalize|[-+]?[\d.]+(e[-+]?\d+)?", re.IGNORECASE)
 
@@ -141,7 +141,9 @@ def prepare(
     notes += [note for note in library_notes(core.notes()) if note not in source.notes]
     if not scheme and not given and core.edge_count() > 0 and not core.has_weights():
         notes.append(Note("warning", 'No probabilities were given, so prob="wc" (1 / in-degree) is used.'))
-    options = {"model": model, "prob": scheme, "nodes": node_attributes(source, core, nodes, notes), "rng": run["rng"]}
+    costs_count = run.get("budget") is not None or run.get("reach") is not None
+    attributes = node_attributes(source, core, nodes, costs_count, notes)
+    options = {"model": model, "prob": scheme, "nodes": attributes, "rng": run["rng"]}
     options |= {"steps": run.get("steps"), "rate": rate}
     options |= {"recovery": keywords.get("recovery"), "attend": keywords.get("attend")}
     setting = Setting(source, column, options, network._options)

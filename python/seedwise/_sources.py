@@ -11,9 +11,9 @@ import numpy as np
 
 from . import _core
 from ._edges import USUAL_NAMES
-from ._graphs import as_table, graph_edges
-from ._messages import InputError, Note, library_notes
-from ._tables import name_column, table_edges
+from ._graphs import graph_edges
+from ._messages import InputError, Note, library_notes, refuse_options
+from ._rows import table_edges
 
 
 class ReadOptions(TypedDict, total=False):
@@ -26,17 +26,13 @@ class ReadOptions(TypedDict, total=False):
     undirected: bool
     null: object
     format: str | None
+    sheet: str | int | None
+    layer: str | int | None
 
 
 def _null_marks(options: ReadOptions) -> list[str]:
     null = options.get("null")
     return [] if null is None else list(map(str, null)) if isinstance(null, list | tuple | set) else [str(null)]
-
-
-def refuse_options(options: ReadOptions, names: tuple[str, ...], what: str) -> None:
-    for name, value in options.items():
-        if name in names and value is not None and value is not False:
-            raise InputError(f"{name}= does not apply to {what}.")
 
 
 class FileSource:
@@ -47,7 +43,7 @@ class FileSource:
     def __init__(self, path: str | os.PathLike[str], options: ReadOptions, threads: int | None) -> None:
         self.name = os.fspath(path)
         self._path = os.path.abspath(path)
-        columns = {name: options.get(name) for name in ("source", "target", "prob_column")}
+        columns = {name: options.get(name) for name in ("source", "target", "prob_column", "sheet", "layer")}
         self._options = {**options, "null": _null_marks(options), "threads": threads}
         self._options |= {name: str(column) for name, column in columns.items() if column is not None}
         self._stamp = self._file_stamp()
@@ -79,6 +75,10 @@ class FileSource:
         """The reader has chosen."""
         return None
 
+    def node_attributes(self) -> dict[str, list[Any]]:
+        """The reader has named those that it passed over."""
+        return {}
+
     def node(self, index: int) -> Any:
         return self.network().label(index)
 
@@ -92,14 +92,15 @@ class MemorySource:
     name = ""
 
     def __init__(self, graph: Any, options: ReadOptions) -> None:
-        refuse_options(options, ("format",), "a graph in memory")
-        column = options.get("prob_column")
+        refuse_options(options, ("sheet",), "a graph in memory")
+        reading: dict[str, Any] = {**options, "null": _null_marks(options)}
+        if options.get("layer") is not None:
+            reading["layer"] = str(options["layer"])
         if (edges := graph_edges(graph)) is not None:
-            refuse_options(options, ("source", "target", "null"), "a graph or matrix")
+            refuse_options(options, ("source", "target", "null", "format", "layer"), "a graph or matrix")
         else:
-            table = as_table(graph)
-            column = name_column(table, column, "prob_column") if isinstance(column, int) else column
-            edges = table_edges(table, options.get("source"), options.get("target"), _null_marks(options))
+            edges = table_edges(graph, reading)
+        column = reading.get("prob_column")
         if not edges.nodes:
             raise InputError("The graph has no nodes.")
         if options.get("reverse"):
@@ -130,7 +131,7 @@ class MemorySource:
             weights = None if column is None else edges.weights(column)
             labels = list(map(str, edges.nodes))
             self._networks[column] = _core.build_network(
-                labels, edges.sources, edges.targets, weights, self._undirected
+                labels, edges.sources, edges.targets, weights, self._undirected, edges.expected
             )
         return self._networks[column]
 
@@ -140,7 +141,8 @@ class MemorySource:
             return self._column
         own, other = ("influence", "activation_prob") if model == "lt" else ("activation_prob", "influence")
         present = {name.lower(): name for name in self._edges.attributes}
-        column = next((present[name] for name in (own, *USUAL_NAMES) if name in present and name != other), None)
+        names = (own, (self._edges.weight or "").lower(), *USUAL_NAMES)
+        column = next((present[name] for name in names if name in present and name != other), None)
         if column is None and other in present:
             notes.append(Note("warning", f"{other!r} is the other model's attribute. To use it, say prob={other!r}."))
         if column is not None and column.lower() == "weight" and self._edges.from_graph and not normalize:
@@ -150,6 +152,9 @@ class MemorySource:
                 return None
             notes.append(Note("warning", f"Guessed that {column!r} holds probabilities; say so with prob={column!r}."))
         return column
+
+    def node_attributes(self) -> dict[str, list[Any]]:
+        return self._edges.node_attributes or {}
 
     @cached_property
     def _indices(self) -> dict[Any, int]:

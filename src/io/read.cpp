@@ -1,9 +1,11 @@
 #include "seedwise/read.hpp"
 
+#include <algorithm>
 #include <array>
 
 #include "base/text.hpp"
 #include "io/formats/formats.hpp"
+#include "io/formats/frame.hpp"
 #include "io/table/plausible.hpp"
 #include "io/table/sample.hpp"
 
@@ -44,6 +46,7 @@ constexpr auto kFormats = std::to_array<Format>({
 NetworkData read_in_format(Reading& reading) {
   const ReadOptions& options = reading.options;
   const std::string wanted = lower_case(options.format);
+  if (std::ranges::any_of(reading.source.packings(), is_columnar)) return read_frame(reading);
   if (wanted.empty() && reading.source.is_sheet()) return read_table(reading);
   const std::string_view start = reading.source.peek(kStartBytes).substr(0, kStartBytes);
   // SIF has no mark of its own: its file's name counts for it, and chosen columns against it.

@@ -201,7 +201,7 @@ def test_node_attributes(form, tmp_path):
         (ROWS, {"prob": "wcc"}, "no numeric attribute 'wcc'"),
         (ROWS, {"prob": 1.5}, "not a probability"),
         (ROWS, {"prob": [0.1, 0.2]}, "prob is a list"),
-        (ROWS, {"model": "sir"}, 'model="ic"'),
+        (ROWS, {"model": "seir"}, 'model="ic"'),
         (ROWS, {"k": -1}, "k cannot be -1"),
         (ROWS, {"k": 1.5}, "k cannot be 1.5"),
         (ROWS, {"k": None}, "k=10"),

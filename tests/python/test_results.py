@@ -175,7 +175,7 @@ def test_the_gil_is_released_and_another_signals_exception_gets_out():
             seedwise.evaluate(**ENDLESS)
     finally:
         signal.signal(signal.SIGUSR1, handler)
-    assert caught.traceback[-2].name == "_unless_failed", "raised during the run, not after its time limit"
+    assert caught.traceback[-2].name == "unless_failed", "raised during the run, not after its time limit"
 
 
 def test_forked_workers_after_the_parent_has_used_threads():

@@ -21,12 +21,12 @@ struct DamagedArchive {
   std::string cause;
 };
 
-/// Opens any packing but gzip. The stream outlives the archive, and for zip it can seek.
+/// Opens any packing but gzip. The stream outlives the archive, and for zip, Parquet and Arrow it can seek.
 using Unpacker = std::unique_ptr<Archive> (*)(Packing packing, Stream& packed);
 
-/// Null in a build without libarchive.
+/// For all but the columnar packings. Null in a build without libarchive.
 Unpacker built_in_unpacker();
-/// Puts another in its place, as the Python package does where there is none.
-void use_unpacker(Unpacker unpacker);
+/// Takes over what the built-in one cannot open, or else everything. The Python package has one.
+void use_stand_in(Unpacker unpacker, bool for_everything = false);
 
 }  // namespace seedwise::io

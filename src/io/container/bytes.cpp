@@ -10,9 +10,20 @@
 namespace seedwise::io {
 namespace {
 
-std::atomic<Unpacker>& current_unpacker() {
-  static std::atomic<Unpacker> unpacker = built_in_unpacker();
-  return unpacker;
+std::atomic<Unpacker> stand_in = nullptr;
+std::atomic<bool> stand_in_takes_all = false;
+
+Unpacker unpacker_for(Packing packing, const std::string& name) {
+  if (!is_columnar(packing) && !stand_in_takes_all && built_in_unpacker() != nullptr) return built_in_unpacker();
+  if (stand_in != nullptr) return stand_in;
+  const std::string kind(to_string(packing));
+  if (is_columnar(packing)) {
+    throw InputError(
+        name + ": this is a table in the " + kind +
+        " format, not text.\nThe Python package reads it, after `pip install pyarrow`. Or save it as CSV.");
+  }
+  throw InputError(name + ": this is packed with " + kind +
+                   ", and this seedwise was built without libarchive.\nUnpack it first, or save a workbook as CSV.");
 }
 
 /// An archive and the stream that it reads. As a stream, it is the entry that `next` has moved to.
@@ -20,12 +31,7 @@ class EntryStream : public Stream {
  public:
   EntryStream(Packing packing, std::unique_ptr<Stream> packed, std::string name)
       : packing_(packing), name_(std::move(name)), packed_(std::move(packed)) {
-    const Unpacker unpacker = current_unpacker();
-    if (unpacker == nullptr) {
-      throw InputError(
-          name_ + ": this is packed with " + std::string(to_string(packing)) +
-          ", and this seedwise was built without libarchive.\nUnpack it first, or save a workbook as CSV.");
-    }
+    const Unpacker unpacker = unpacker_for(packing, name_);
     explained([&] { archive_ = unpacker(packing, *packed_); });
   }
 
@@ -99,7 +105,10 @@ class MeteredStream : public Stream {
 
 }  // namespace
 
-void use_unpacker(Unpacker unpacker) { current_unpacker() = unpacker; }
+void use_stand_in(Unpacker unpacker, bool for_everything) {
+  stand_in = unpacker;
+  stand_in_takes_all = for_everything;
+}
 
 Bytes Bytes::open(const std::filesystem::path& path, const ReadLimits& limits, std::string sheet) {
   const std::string name = path == "-" ? "standard input" : printable(path.string());
@@ -137,11 +146,11 @@ void Bytes::unwrap() {
                        ".\nIf the file is sound, unpack it first.");
     }
     packings_.push_back(*packing);
+    if ((packing == Packing::zip || is_columnar(*packing)) && !stream_->size()) hold_in_memory(*packing);
     if (packing != Packing::zip && packing != Packing::tar) {
       enter(*packing, 0);
       continue;
     }
-    if (packing == Packing::zip && !stream_->size()) hold_in_memory();
     stream_.reset();
     std::vector<std::string> entries = list_entries(*packing);
     if (packing == Packing::zip && std::ranges::count(entries, "xl/workbook.xml") > 0) {
@@ -167,8 +176,8 @@ void Bytes::enter(Packing packing, std::size_t entry) {
   };
 }
 
-/// A zip archive's list of files is at its end.
-void Bytes::hold_in_memory() {
+/// For the packings that have their index at the end.
+void Bytes::hold_in_memory(Packing packing) {
   constexpr std::size_t kBlock = std::size_t{64} << 10;
   stream_->settle();
   std::string content = start_;
@@ -177,8 +186,9 @@ void Bytes::hold_in_memory() {
     got = stream_->read(content.data() + content.size() - kBlock, kBlock);
     content.resize(content.size() - kBlock + got);
     if (content.size() <= limits_.held_bytes) continue;
-    throw InputError(name_ + ": a zip archive in a pipe or in other packing is held in memory, and this one is past " +
-                     "the limit of " + count_text(limits_.held_bytes, "byte") + ".\nGive it as a file of its own.");
+    throw InputError(name_ + ": " + std::string(to_string(packing)) +
+                     " data in a pipe or in other packing is held in memory, and this is past the limit of " +
+                     count_text(limits_.held_bytes, "byte") + ".\nGive it as a file of its own.");
   }
   opener_ = open_memory(std::move(content), stream_->taken());
 }

@@ -45,7 +45,7 @@ class Bytes {
   void unwrap();
   void start_stream();
   void enter(Packing packing, std::size_t entry);
-  void hold_in_memory();
+  void hold_in_memory(Packing packing);
   [[nodiscard]] std::vector<std::string> list_entries(Packing packing) const;
 
   std::string name_;

@@ -19,8 +19,6 @@ struct Signature {
 
 constexpr std::string_view kSaveAsCsv = "Save it as CSV, and give that file.";
 constexpr std::string_view kUnpackFirst = "Unpack it first; gzip, bzip2, xz, zstd, zip and tar are read as they are.";
-constexpr std::string_view kThroughPython =
-    "The Python package reads it, given its path and `pip install pyarrow`. Or save it as CSV.";
 constexpr std::string_view kLoadInPython = "Load it in Python and pass the graph or table, or save it as CSV.";
 constexpr std::string_view kNotAPicture = "Give the edges that it was drawn from, such as a CSV or GraphML file.";
 
@@ -35,13 +33,13 @@ constexpr auto kSignatures = std::to_array<Signature>({
     {"PK\x05\x06", 0, Packing::zip},
     {"ustar\0"sv, 257, Packing::tar},
     {"ustar  \0"sv, 257, Packing::tar},
+    {"PAR1\x15", 0, Packing::parquet},
+    {"ARROW1\0"sv, 0, Packing::arrow},
     {"7z\xbc\xaf", 0, {}, "a 7-Zip archive", kUnpackFirst},
     {"Rar!\x1a\x07", 0, {}, "a RAR archive", kUnpackFirst},
     {"\x04\x22\x4d\x18", 0, {}, "compressed with LZ4", kUnpackFirst},
     {"\x1f\x9d", 0, {}, "compressed with compress (.Z)", kUnpackFirst},
     {"\xd0\xcf\x11\xe0", 0, {}, "an old Excel workbook (.xls), or one with a password", "Save it as .xlsx or CSV."},
-    {"PAR1\x15", 0, {}, "a Parquet file", kThroughPython},
-    {"ARROW1\0"sv, 0, {}, "an Arrow (Feather) file", kThroughPython},
     {"SQLite format 3\0"sv, 0, {}, "an SQLite database", kSaveAsCsv},
     {"\x93NUMPY", 0, {}, "a NumPy array (.npy)", kLoadInPython},
     {"\x80\x02", 0, {}, "a Python pickle", kLoadInPython},
@@ -65,7 +63,8 @@ constexpr auto kSignatures = std::to_array<Signature>({
 }  // namespace
 
 std::string_view to_string(Packing packing) {
-  constexpr auto kNames = std::to_array<std::string_view>({"gzip", "bzip2", "xz", "zstd", "zip", "tar"});
+  constexpr auto kNames =
+      std::to_array<std::string_view>({"gzip", "bzip2", "xz", "zstd", "zip", "tar", "Parquet", "Arrow"});
   return kNames[static_cast<std::size_t>(packing)];
 }
 

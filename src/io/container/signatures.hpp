@@ -6,7 +6,10 @@
 
 namespace seedwise::io {
 
-enum class Packing { gzip, bzip2, xz, zstd, zip, tar };
+/// Parquet and Arrow files unpack to CSV with a header.
+enum class Packing { gzip, bzip2, xz, zstd, zip, tar, parquet, arrow };
+
+inline bool is_columnar(Packing packing) { return packing == Packing::parquet || packing == Packing::arrow; }
 
 std::string_view to_string(Packing packing);
 

@@ -3,6 +3,7 @@
 #include <optional>
 #include <string_view>
 
+#include "io/table/header.hpp"
 #include "io/table/reading.hpp"
 #include "io/table/sample.hpp"
 
@@ -18,6 +19,8 @@ inline constexpr std::size_t kStartBytes = std::size_t{64} << 10;
 
 /// Any text in rows and fields: an edge list, a parent table, or ragged rows of neighbours.
 NetworkData read_table(Reading& reading);
+/// The rows below `top` as edges. `format` is the caller's.
+NetworkData read_edge_table(const Sample& sample, TableTop top, const std::string& format, Reading& reading);
 
 bool looks_like_adjacency(std::string_view start);
 NetworkData read_adjacency(Reading& reading);
@@ -53,6 +56,8 @@ bool looks_like_foreign(std::string_view start);
 /// Throws InputError, with the kind's name and a way out.
 NetworkData refuse_foreign(Reading& reading);
 
+/// Whether the table is a matrix, square or not.
+bool looks_like_matrix(const Sample& sample);
 /// Reads the table as an adjacency matrix if it is one. Throws InputError if it is not, but `forced`.
 std::optional<NetworkData> read_if_matrix(const Sample& sample, bool forced, Reading& reading);
 

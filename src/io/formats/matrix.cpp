@@ -254,6 +254,10 @@ bool is_oblong_matrix(SampleRows rows) {
 
 }  // namespace
 
+bool looks_like_matrix(const Sample& sample) {
+  return ShapeFinder(sample, false).find().has_value() || is_oblong_matrix(sample.rows);
+}
+
 std::optional<NetworkData> read_if_matrix(const Sample& sample, bool forced, Reading& reading) {
   if (const std::optional<MatrixShape> shape = ShapeFinder(sample, forced).find()) {
     reading.refuse_columns("an adjacency matrix", true);

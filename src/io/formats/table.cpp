@@ -127,6 +127,8 @@ std::string kind_of_table(const TablePlan& plan, bool has_header, bool in_sheet)
          (plan.layout.dialect.decimal_comma && plan.layout.weight != kNoColumn ? " and decimal commas" : "");
 }
 
+}  // namespace
+
 NetworkData read_edge_table(const Sample& sample, TableTop top, const std::string& format, Reading& reading) {
   std::optional<CountHeader> counts;
   if (format != "edgelist") counts = CountHeader::take(top, format == "nm", reading);
@@ -149,8 +151,6 @@ NetworkData read_edge_table(const Sample& sample, TableTop top, const std::strin
   check_table_network(network, expected);
   return network;
 }
-
-}  // namespace
 
 NetworkData read_table(Reading& reading) {
   const ReadOptions& options = reading.options;
