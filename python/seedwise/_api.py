@@ -105,7 +105,7 @@ def solve(
         time_limit: Seconds of solving after which the best answer so far is returned.
         memory_limit: Likewise for the memory of the whole process, in bytes or as "2G". Default: 80% of all.
         progress: Whether to show a bar. Default: on a terminal or in Jupyter, once the run has taken a moment.
-        more: The options of `Network`, and the following.
+        reading: The options of `Network`, and the following.
         recovery: For SIR: the chance to recover after each round of trying neighbours with `prob`; with `rate`, a rate.
         rate: For SIR in continuous time, in place of `prob`: the rate of infection, or its edge attribute or column.
         attend: The chance that a chosen seed takes part. Default 1.
@@ -116,7 +116,7 @@ def solve(
         Interrupted: Ctrl-C; a KeyboardInterrupt that holds the best answer so far.
     """
     keywords = {name: value for name, value in locals().items() if name in OWN_OPTIONS}
-    question = Question(graph, k, reach, keywords | dict(more), OWN_OPTIONS)
+    question = Question(graph, k, reach, keywords | dict(reading), OWN_OPTIONS)
     with progress_bar(question.progress) as show:
         record, (opening, table, conclusion), failure = _core.solve(question.problem, question.options, show)
     fields = question.fields("solve", record, "")
