@@ -125,6 +125,6 @@ def table_edges(graph: Any, options: _Options) -> Edges:
             return _named(table, {}, options, [])
         return _listed(rows_table(zip(*table.values(), strict=True)), options)
     raise InputError(
-        f"Cannot read a graph from a {type(graph).__name__}.\nGive a path, a NetworkX or igraph graph, a pandas, Polars "
-        "or Arrow table, a SciPy sparse matrix, NumPy arrays or a list of tuples."
+        f"Cannot read a graph from a {type(graph).__name__}.\nGive a path, a NetworkX or igraph graph, a pandas, "
+        "Polars or Arrow table, a SciPy sparse matrix, NumPy arrays or a list of tuples."
     )

@@ -121,12 +121,18 @@ def name_column(table: Table, column: str | int, option: str) -> str:
     )
 
 
+def _refuse_rounded(ids: NDArray[Any]) -> None:
+    if np.any(np.abs(ids) >= 2.0 ** (np.finfo(ids.dtype).nmant + 1)):
+        raise InputError("Some node ids are floats too large to tell apart.\nRead the column as integers or text.")
+
+
 def node_objects(column: Column) -> list[Any]:
     """Python objects, with None for NaN. One missing entry turns a pandas column of integers into floats: undo that."""
     if not isinstance(column, np.ndarray):
+        if float in set(map(type, column)):
+            _refuse_rounded(np.array([value for value in column if type(value) is float]))
         return column
     if column.dtype.kind != "f":
         return list(column if column.dtype.kind in "Mm" else column.tolist())
-    if np.any(np.abs(column) >= 2.0 ** (np.finfo(column.dtype).nmant + 1)):
-        raise InputError("Some node ids are floats too large to tell apart.\nRead the column as integers or text.")
+    _refuse_rounded(column)
     return [None if x != x else int(x) if x.is_integer() else x for x in column.tolist()]

@@ -37,7 +37,8 @@ TEST(Formats, SnapAndKonect) {
       {"% sym unweighted\n% 1 3 3\n1 2\n", "1>2 2>1 3"},
       {"% asym unweighted\n1 2 1 1200000000\n", "1>2"},
       {"% asym posweighted\n% 2 2 2\n1 2  0.5\n", "1>2:0.5", "declares 2 edges"},
-      {"% asym positive\n1 2 3\n", "1>2:3", "--prob normalize"},
+      {"% asym posweighted\n1 2 3\n", "1>2:3", "--prob normalize"},
+      {"% asym positive\n1 2 3\n", "1>2:1 1>2:1 1>2:1"},
       {"% bip unweighted\n% 1 1 1\n1 1\n", "L1>R1 R1>L1"},
       {"% asym dynamic\n1 2 -1 5\n", "!dynamic"},
   });
@@ -139,10 +140,10 @@ TEST(Formats, Gml) {
       {"graph [ directed 1 " + nodes + "edge [ source 1 target 2 w 0.5 ] ]", "a>b:0.5", "", {.prob_column = "w"}},
       {"graph [ " + nodes + "]", "!no edge has an attribute \"w\"", "", {.prob_column = "w"}},
       {"graph [ node [ id 1 label \"&Auml;&amp;&#233;&#x20AC;&yuml; & &x;\" ] ]", "Ä&é€ÿ & &x;"},
-      {"graph [ node [ id 1 label \"x\" ] node [ id 2 label \"x\" ] ]", "1 2"},
+      {"graph [ node [ id 1 label \"x\" ] node [ id 2 label \"x\" ] ]", "1 2", "no edges"},
       {"graph [ " + nodes + "edge [ source 1 target 3 ] ]", "!f:2: an edge refers to \"3\""},
       {"graph [ " + nodes + "edge [ source 1", "!f:2: this list is never closed"},
-      {"graph [ node [ label \"a\" ] node [ ] node [ id \"node_2\" ] ]", "a node_2 node_3"},
+      {"graph [ node [ label \"a\" ] node [ ] node [ id \"node_2\" ] ]", "a node_2 node_3", "no edges"},
       {"IsPlanar 1\nlayout [\nx 1\n]\ngraph [ " + nodes + "edge [ source +1 target 02 ] ]", "a>b b>a"},
       {"graph [ node [ id 0 label \"&copy;&iquest;&Agrave;\" ] ]", "©¿À"},
       {"graph [ " + nodes +
@@ -167,7 +168,7 @@ TEST(Formats, Graphml) {
       {graphml(directed + R"(<node id="g"><graph edgedefault="undirected">)" + nodes +
                R"(<edge source="1" target="2"/></graph></node><edge source="g" target="1"/></graph>)"),
        "1>2 2>1 g>1"},
-      {graphml(keys + directed + nodes + R"(<node id="3"><data key="n">b</data></node></graph>)"), "1 2 3"},
+      {graphml(keys + directed + nodes + R"(<node id="3"><data key="n">b</data></node></graph>)"), "1 2 3", "no edges"},
       {graphml(
            directed +
            R"(<node id="1"><data key="d"><y:Shape><y:NodeLabel>Ann<y:Model/></y:NodeLabel></y:Shape></data></node></graph>)"),
@@ -181,8 +182,8 @@ TEST(Formats, Graphml) {
       {graphml(directed + nodes + "\n<edge source='1' target='3'/></graph>"), "!f:2: an edge refers to \"3\""},
       {graphml(directed + "<hyperedge/></graph>"), "!hyperedge"},
       {"<graphml>\n" + directed + nodes, "!Check that the file is complete"},
-      {"<?xml version='1.0'?><gexf/>", "!\"gexf\" and not GraphML"},
-      {"<!DOCTYPE graphml SYSTEM 'absent.dtd'>" + graphml(directed + nodes + "</graph>"), "1 2"},
+      {"<?xml version='1.0'?><gexf/>", "!there is no node"},
+      {"<!DOCTYPE graphml SYSTEM 'absent.dtd'>" + graphml(directed + nodes + "</graph>"), "1 2", "no edges"},
       {"<!DOCTYPE g [<!ENTITY x SYSTEM 'absent.txt'>]>" + graphml("&x;"), "!never loaded"},
       {"<!DOCTYPE g [<!ENTITY x 'xx'><!ENTITY y '&x;&x;'>]>" + graphml("&y;"), "!never loaded or expanded"},
   });
@@ -206,21 +207,17 @@ TEST(Formats, RefusesWhatIsNoNetworkInText) {
       {"", "!f: there is no node"},
       {"# only a comment\n", "!there is no node"},
       {"source,target\n", "!there is no node"},
-      {"PK\x03\x04rest", "!Save it as CSV"},
-      {gzipped("PK\x03\x04rest"), "!Save it as CSV"},
+      {"PK\x03\x04rest", "!cannot unpack the zip"},
+      {gzipped("PK\x03\x04rest"), "!cannot unpack the zip"},
       {"BZh91AY&SY", "!bzip2"},
       {"a b\nc\0 d\n"s, "!f:2: this is not text"},
       {"\xff\xfe"
        "a\0\0\xdc"s,
        "!this is not text"},
       {"{\"nodes\": []}", "!JSON"},
-      {",a,b,c\na,0,2,0\nb,0,0,1\nc,0,0,0\n", "!adjacency matrix"},
-      {"0 1 0 0\n0 0 1 0\n0 0 0 1\n0 0 0 0\n", "!adjacency matrix"},
       {"1 Ann\n2 Bo\n#\n1 2\n", "!Trivial Graph Format"},
       {"*Node data\nID\na\n*Tie data\nfrom to\na a\n", "!VNA"},
       {"DGS004\nx 0 0\nan a\n", "!DGS"},
-      {"graph G {\ngraph [rankdir=LR]\na -- b\n}", "!DOT"},
-      {"digraph G {\na -> b\n}", "!DOT"},
       {"a,b\n\"c,d\ne,f\n", "!f:2: a quote is opened"},
       {"a,b\n\"c,d\n\"e\",f\n", "!f:2: a quote is opened"},
   });

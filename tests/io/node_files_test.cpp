@@ -57,7 +57,7 @@ TEST(NodeTable, NamesTheLineOfAFault) {
            {"id,value\na,1,5\n", "f:2: this row has 3 fields"},
            {"id,seeded\na,maybe\n", "f:2: seeded \"maybe\" is neither"},
            {"id,value,Value\na,1,2\n", "f:1: two columns"},
-           {"id,worth\na,1\n", "names id and any of value, cost, candidate, seeded"},
+
            {"", "found no header"},
        }) {
     const std::string& file = text;

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <map>
+#include <set>
 #include <tuple>
 
 #include "base/random.hpp"
@@ -252,9 +253,14 @@ TEST(RoundTrip, FormatsWithNumbers) {
       graph.undirected = undirected;
       expect_back(random, graph,
                   joined({undirected ? "% sym" : "% asym", " posweighted\n% ", m, " ", n, " ", n, "\n", edges}));
-      expect_back(random, graph,
+      Drawn simple = graph;  // A matrix adds up the entries at one place.
+      std::set<std::pair<std::size_t, std::size_t>> places;
+      std::erase_if(simple.edges,
+                    [&](const Drawn::Edge& edge) { return !places.emplace(edge.source, edge.target).second; });
+      expect_back(random, simple,
                   joined({"%%MatrixMarket matrix coordinate ", graph.weighted ? "real " : "pattern ",
-                          undirected ? "symmetric\n" : "general\n", n, " ", n, " ", m, "\n", edges}));
+                          undirected ? "symmetric\n" : "general\n", n, " ", n, " ", to_string(simple.edges.size()),
+                          "\n", simple.numbered_edges()}));
     }
     expect_back(random, graph, joined({"c a graph\np edge ", n, " ", m, "\n", graph.numbered_edges("e ")}));
     graph.weighted = graph.undirected = false;

@@ -191,7 +191,7 @@ TEST(AddedGap, IsNotMetByAnIsolatedNode) {
     for (NodeId fan = 0; fan < 200; ++fan) given.edges.push_back({hub, 200 * (hub - 1) + 100 + fan, 0.5});
   }
   for (NodeId fan = 20; fan < 30; ++fan) given.edges.push_back({0, fan, 0.5});
-  given.edges.push_back({20, 0, 0.5});
+  given.edges.insert(given.edges.end(), {{20, 21, 0.5}, {21, 0, 0.5}});
   const Solution found = solve(given.problem(), {.k = 1});
   EXPECT_EQ(found.seeds, std::vector<NodeId>{0});
   EXPECT_EQ(found.status, Status::within_gap);

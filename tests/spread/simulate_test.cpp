@@ -75,7 +75,7 @@ TEST(Evaluate, IntervalsHoldAndEstimatesAreUnbiased) {
 }
 
 TEST(Evaluate, AllowsForALargeCascadeThatItHasNotSeen) {
-  const Problem problem(network_of("a b .5; b a .5; a jackpot 1e-7"), {.nodes = {.value = {1, 1, 1e9}}});
+  const Problem problem(network_of("a b .5; b c .5; c a .5; a jackpot 1e-7"), {.nodes = {.value = {1, 1, 0, 1e9}}});
   const Evaluation found = evaluation_of(problem, "a", {.runs = 1000});
   EXPECT_EQ(found.runs, 1000U);
   EXPECT_LT(found.spread, 2);

@@ -35,7 +35,6 @@ class LibraryArchive : public Archive {
                                                    : ARCHIVE_FILTER_ZSTD;
       if (archive_read_append_filter(handle, filter) != ARCHIVE_OK) throw DamagedArchive{"libarchive lacks it here"};
       archive_read_support_format_raw(handle);
-      archive_read_support_format_empty(handle);
     }
     archive_read_set_read_callback(handle, on_read);
     archive_read_set_callback_data(handle, this);

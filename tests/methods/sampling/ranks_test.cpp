@@ -22,6 +22,9 @@ Case branching_case(NodeId nodes, double p) {
     const auto parent = static_cast<NodeId>(random.below(random.below(node) + 1));
     made.edges.insert(made.edges.end(), {{node, parent, p}, {parent, node, p}});
   }
+  made.edges.insert(made.edges.end(), {{nodes - 1, nodes - 2, p},
+                                       {nodes - 2, nodes - 3, p},
+                                       {nodes - 3, nodes - 1, p}});  // No tree, so that it is sampled.
   for (NodeId node = 0; node < nodes; ++node) made.attributes.cost.push_back(1 + 9 * random.unit());
   return made;
 }
