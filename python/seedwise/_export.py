@@ -21,7 +21,7 @@ def export(
     nodes: Any = None,
     rng: int | None = None,
     threads: int | None = None,
-    **more: Unpack[ModelOptions],
+    **reading: Unpack[ModelOptions],
 ) -> dict[str, Any]:
     """Writes LT on a DAG as an LP file that HiGHS, CBC or Gurobi reads.
 
@@ -31,7 +31,7 @@ def export(
         The caller's nodes, by the name of the 0-1 variable that seeds each. A node that cannot be chosen has no
         variable in the file.
     """
-    prepared = prepare(graph, model, prob, nodes, {"rng": rng, "threads": threads, "steps": steps}, more)
+    prepared = prepare(graph, model, prob, nodes, {"rng": rng, "threads": threads, "steps": steps}, reading)
     _core.write_lp(prepared.problem, {"k": k, "budget": budget}, path)
     source = prepared.setting.source
     network = source.network(prepared.setting.column)

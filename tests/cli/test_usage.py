@@ -44,7 +44,7 @@ def test_every_command_has_examples_and_every_option_is_in_the_manual(cli, root)
         ("solve edges.txt -k 1 --memory-limit lots", "--memory-limit"),
         ("solve edges.txt -k 1 --memory-limit 0", "--memory-limit"),
         ("solve edges.txt -k 1 --threads 4294967297", "--threads"),
-        ("solve edges.txt -k 1 --model seir", "--model ic or lt"),
+        ("solve edges.txt -k 1 --model seir", "--model ic, lt or sir"),
         ("solve edges.txt -k 1 --method magic", "exhaustive"),
         ("solve edges.txt -k 1 --prob 2", "--prob"),
         ("solve edges.txt -k 1 --format nonesuch", "nonesuch"),

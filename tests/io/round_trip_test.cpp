@@ -253,10 +253,11 @@ TEST(RoundTrip, FormatsWithNumbers) {
       graph.undirected = undirected;
       expect_back(random, graph,
                   joined({undirected ? "% sym" : "% asym", " posweighted\n% ", m, " ", n, " ", n, "\n", edges}));
-      Drawn simple = graph;  // A matrix adds up the entries at one place.
+      Drawn simple = graph;  // A matrix adds up the entries at one place, and has no edge where it is 0.
       std::set<std::pair<std::size_t, std::size_t>> places;
-      std::erase_if(simple.edges,
-                    [&](const Drawn::Edge& edge) { return !places.emplace(edge.source, edge.target).second; });
+      std::erase_if(simple.edges, [&](const Drawn::Edge& edge) {
+        return (simple.weighted && edge.percent == 0) || !places.emplace(edge.source, edge.target).second;
+      });
       expect_back(random, simple,
                   joined({"%%MatrixMarket matrix coordinate ", graph.weighted ? "real " : "pattern ",
                           undirected ? "symmetric\n" : "general\n", n, " ", n, " ", to_string(simple.edges.size()),

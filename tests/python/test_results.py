@@ -55,7 +55,7 @@ def test_printing():
     assert re.search(r"1 +3\.0+ +<h>\n.*4\.5 of 7 nodes.*Optimal", repr(result), re.DOTALL)
     assert "<td>&lt;h&gt;</td>" in result._repr_html_()
     assert "Optimal" in repr(seedwise.solve(STARS, k=0))
-    many = seedwise.solve([(node,) for node in range(100)], k=99)
+    many = seedwise.solve([(node, node + 1, 0.5) for node in range(99)], k=99)
     assert "and 79 more" in repr(many)
     assert "and 79 more" in many._repr_html_()
     assert "3 of 7 nodes" in repr(seedwise.evaluate(STARS, ["<h>"]))
@@ -81,7 +81,8 @@ def test_questions_keep_the_callers_nodes():
     assert (curve.seeds(1), sorted(curve.seeds(2))) == ([0], [1, 2])
     assert seedwise.compare(edges, 1, seeds={"mine": [1]}).contenders[-1][:4] == ("mine", [1], 1, 2)
     assert seedwise.evaluate(edges, [1, 3], worth=True).worth == [(1, 1, 1, 1), (3, 0, 0, 0)]
-    cheapest = seedwise.solve(edges, reach="80%", nodes={"cost": {0: 7.5}})
+    with pytest.warns(seedwise.SeedwiseWarning, match="no cost for 4 of the candidates"):
+        cheapest = seedwise.solve(edges, reach="80%", nodes={"cost": {0: 7.5}})
     assert (sorted(cheapest.seeds), cheapest.cost, cheapest.least_cost) == ([1, 2], 2, 2)
     with pytest.raises(seedwise.InputError, match='reach: "most"'):
         seedwise.solve(edges, reach="most")
