@@ -32,9 +32,13 @@ io::Bytes bytes_of(const std::string& content, std::size_t block_bytes) {
                               {.label_bytes = 500,
                                .newick_depth = 200,
                                .markup_depth = 50,
+                               .subgraph_depth = 20,
                                .unlisted_nodes = 300,
-                               .gzip_bytes = 1 << 14,
-                               .gzip_ratio = 2,
+                               .implied_edges = 3000,
+                               .unpacked_bytes = 1 << 14,
+                               .unpacked_ratio = 2,
+                               .members = 20,
+                               .held_bytes = 1 << 16,
                                .block_bytes = block_bytes,
                                .sample_rows = 12});
 }
@@ -71,6 +75,11 @@ std::optional<Network> try_to_read(const std::string& content, const ReadOptions
 void fuzz_network(const std::string& target, const std::string& content) {
   const std::size_t choice = content.size();
   ReadOptions options{.format = target, .reverse = choice % 3 == 0, .undirected = choice % 5 == 0, .threads = 1};
+  if (target == "archive" || target == "xlsx") {
+    options.format = "";
+    if (choice % 7 == 0) options.sheet = "2";
+  }
+  if (choice % 29 == 0) options.layer = "1";
   if (target == "table") {
     options.format = choice % 11 == 0 ? "nm" : choice % 13 == 0 ? "edgelist" : "";
     if (choice % 7 == 0) options.null = {"0"};

@@ -169,7 +169,8 @@ TEST(Offsets, PastFourBillionArcsGiveTheSameAnswer) {
     return std::tuple(found.seeds, found.lower_bound, found.upper_bound);
   };
   try {
-    EXPECT_EQ(bounds_with(kUnused), bounds_with(kUnused / 256));
+    EXPECT_EQ(bounds_with(kUnused),
+              bounds_with(kUnused / 256));  // Both large, as a small network is sampled otherwise.
   } catch (const std::bad_alloc&) {
     GTEST_SKIP() << "this machine does not lend 16 GiB of addresses";
   }
