@@ -162,8 +162,8 @@ def _parsed_edges(table: Table, options: Mapping[str, Any], weight: str) -> Edge
 def frame_edges(table: Table, options: Mapping[str, Any]) -> Edges:
     """Of a table whose columns have names. `options` gives columns by name."""
     _refuse_one_column(table, [options.get("source"), options.get("target")])
-    numbers = {name: str(place) for place, name in enumerate(table, 1)}
-    reading = {**options, **{name: numbers.get(options.get(name, "")) for name in ("source", "target", "prob_column")}}
+    numbers: dict[Any, str] = {name: str(place) for place, name in enumerate(table, 1)}
+    reading = {**options, **{name: numbers.get(options.get(name)) for name in ("source", "target", "prob_column")}}
     first_rows = csv_text(table, _rows(table, _SAMPLE_ROWS)).replace("\0", "?")
     plan = _core.plan_frame(first_rows, reading)
     if plan is not None:

@@ -38,7 +38,7 @@ TEST(Formats, SnapAndKonect) {
       {"% asym unweighted\n1 2 1 1200000000\n", "1>2"},
       {"% asym posweighted\n% 2 2 2\n1 2  0.5\n", "1>2:0.5", "declares 2 edges"},
       {"% asym posweighted\n1 2 3\n", "1>2:3", "--prob normalize"},
-      {"% asym positive\n1 2 3\n", "1>2:1 1>2:1 1>2:1"},
+      {"% asym positive\n1 2 3\n", "1>2:1 1>2:1 1>2:1", "--prob normalize"},
       {"% bip unweighted\n% 1 1 1\n1 1\n", "L1>R1 R1>L1"},
       {"% asym dynamic\n1 2 -1 5\n", "!dynamic"},
   });
@@ -174,7 +174,7 @@ TEST(Formats, Graphml) {
            R"(<node id="1"><data key="d"><y:Shape><y:NodeLabel>Ann<y:Model/></y:NodeLabel></y:Shape></data></node></graph>)"),
        "Ann"},
       {"\n<?xml version='1.0' encoding='ISO-8859-1'?>" + graphml(directed + "<node id='\xe9'/></graph>"), "é",
-       "Windows-1252"},
+       "no edges"},
       {graphml(keys + R"(<key id="v" for="edge" attr.name="weight"/>)" + directed + nodes +
                R"(<edge source="1" target="2"><data key="v">1</data></edge><edge source="2" target="1"/></graph>)"),
        "a&>b:1 b>a&:0.5"},

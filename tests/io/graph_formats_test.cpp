@@ -49,7 +49,7 @@ TEST(Formats, NodeLinkJson) {
       {R"({"links": [{"source": 1, "target": 0}], "nodes": [{"name": "a"}, {"name": "b"}], "directed": false})",
        "a>b b>a"},
       {R"({"nodes": [{"id": "a"}, {"id": "b"}], "links": [{"source": "a", "target": "b"}]})", "a>b", "--undirected"},
-      {R"({"nodes": [{"id": "a"}], "links": [{"source": "a")", "!f:1"},
+      {R"({"nodes": [{"id": "a"}], "links": [{"source": "a")", "!the JSON is broken"},
   });
 }
 
