@@ -66,6 +66,10 @@ TEST(Formats, SifUcinetAndObo) {
   });
 }
 
+TEST(Profile, WarnsOfIdsThatAFloatHasRounded) {
+  expect_examples({{"source,target\n9007199254740992.0,1\n,3\n", "9007199254740992>1 3", "too large to be exact"}});
+}
+
 TEST(Profile, LeavesPlainFilesAlone) {
   expect_examples({
       {"1.9 1.10\n1.10 1.1\n", "1.10>1.1 1.9>1.10"},

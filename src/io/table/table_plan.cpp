@@ -147,6 +147,14 @@ class Planner {
     const ColumnProfile& values = profile_[column.index];
     const ColumnProfile& others = profile_[other.index];
     if (values.whole_floats == 0 || values.whole_floats + values.wholes < values.filled) return;
+    const auto is_rounded = [&](const SampleRow& row) {
+      return row[column.index].ends_with(".0") && parse_finite(row[column.index]) >= 0x1p53;
+    };
+    if (const auto row = std::ranges::find_if(body_, is_rounded); row != body_.end()) {
+      reading_.warn(row->line, "the id " + in_quotes((*row)[column.index]) +
+                                   " is a float too large to be exact, so different nodes may have become one. Export "
+                                   "the file again, with the ids as text.");
+    }
     const bool has_gaps = values.filled < body_.size();
     if (!others.all(others.wholes) || (columns_.whole && !has_gaps && profile_.shared(column.index, other.index) == 0))
       return;
