@@ -173,8 +173,7 @@ TEST(Formats, Graphml) {
            directed +
            R"(<node id="1"><data key="d"><y:Shape><y:NodeLabel>Ann<y:Model/></y:NodeLabel></y:Shape></data></node></graph>)"),
        "Ann"},
-      {"\n<?xml version='1.0' encoding='ISO-8859-1'?>" + graphml(directed + "<node id='\xe9'/></graph>"), "é",
-       "no edges"},
+      {"\n<?xml version='1.0' encoding='ISO-8859-1'?>" + graphml(directed + "<node id='\xe9'/></graph>"), "é"},
       {graphml(keys + R"(<key id="v" for="edge" attr.name="weight"/>)" + directed + nodes +
                R"(<edge source="1" target="2"><data key="v">1</data></edge><edge source="2" target="1"/></graph>)"),
        "a&>b:1 b>a&:0.5"},
