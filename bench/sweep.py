@@ -125,6 +125,9 @@ def answer_faults(tool: Seedwise, case: Case, answer: Json) -> Iterator[str]:
             if rival["allowed"] and rival["lower_bound"] > answer["upper_bound"] * ROUNDING:
                 yield f"{rival['name']} passes the upper bound"
         return
+    if case.command == "robust":  # The first guess is the problem's own.
+        yield from spread_faults(tool, case, answer["seeds"], answer | answer["scenarios"][0] | {"exact": False})
+        return
     yield from status_faults(case, answer)
     if case.command == "solve":
         if answer["cost"] > float(case.options.get("--budget", "inf")) * (1 + 1e-11):

@@ -82,17 +82,22 @@ def draw_case(tool: Seedwise, data: Path, largest: int, seconds: float, number: 
         problem += ["--model", "lt", "--prob", draw.choice(["wc", "wc:0.5", "wc:0.999", "wc:0.001"])]
     else:
         problem += ["--prob", draw.choice(PROBABILITIES)]
+        problem += ["--model", "sir", "--recovery", draw.choice(["0.05", "0.5", "1"])] if draw.random() < 0.25 else []
+    if draw.random() < 0.1:
+        problem += ["--attend", draw.choice(["0.05", "0.8"])]
     if draw.random() < 0.2:
         problem += ["--steps", str(draw.choice([0, 1, 2, 5, 50, nodes // 3]))]
     problem += ["--rng", str(draw.randint(1, 6))]
 
     k = draw.choice([1, 2, 5, 10, 100, round(math.exp(draw.uniform(0, math.log(nodes / 2))))])
-    case = Case(draw.choice(["solve"] * 4 + ["curve", "compare"]), problem, {"-k": str(k)})
+    case = Case(draw.choice(["solve"] * 4 + ["curve", "compare", "robust"]), problem, {"-k": str(k)})
+    if case.command == "robust":
+        case.options["--prob"] = "wc:0.3"
     if cost is not None and draw.random() < 0.6:
         case.options["--budget"] = repr(cost * k * draw.choice([0.3, 1]))
         if case.command != "curve" and draw.random() < 0.5:
             del case.options["-k"]
-    elif case.command != "curve" and draw.random() < 0.2:
+    elif case.command in ("solve", "compare") and draw.random() < 0.2:
         case.options = {"--reach": draw.choice(["1%", "30%", "90%", "100%"])} | draw.choice([{}, case.options])
     if draw.random() < 0.25:
         case.options["--gap"] = draw.choice(["0", "0.01", "0.3", "0.9"])

@@ -81,8 +81,8 @@ def test_what_cannot_work_is_refused(cli, friends, signups, options, named):
 def eon_size(graph, seeds, continuous, rng):
     if continuous:
         return EoN.fast_SIR(graph, 0.15, 0.5, initial_infecteds=seeds, rng=rng)[3][-1]
-    tries = {"test_transmission": lambda *_: rng.random() < 0.15, "test_recovery": lambda _: rng.random() < 0.5}
-    return EoN.discrete_SIR(graph, initial_infecteds=seeds, **tries)[3][-1]
+    rounds = {"trans_time_fxn": lambda *_: rng.geometric(0.15), "rec_time_fxn": lambda _: rng.geometric(0.5) + 0.5}
+    return EoN.fast_nonMarkov_SIR(graph, initial_infecteds=seeds, **rounds)[3][-1]
 
 
 @pytest.mark.parametrize("continuous", [True, False])
