@@ -7,6 +7,7 @@
 #include "learn.hpp"
 #include "models/model.hpp"
 #include "options.hpp"
+#include "outbreaks.hpp"
 #include "probabilities.hpp"
 #include "robust.hpp"
 
@@ -43,6 +44,7 @@ OptionGroup model_options(Arguments& a, bool several) {
        {"--rate", "B", "For SIR in continuous time: the rate of infection, or its column", guess(true), times},
        {"--attend", "P", "The chance that a chosen seed takes part (default 1)", into(a.problem.attend, parse_number)},
        {"--nodes", "FILE", "A table with id and any of value, cost, candidate, seeded and attend", into(a.nodes_file)},
+       {"--name", "COL", "The column of --nodes with the names to show", into(a.text_columns.name)},
        {"--steps", "T", "Count only what is reached within T rounds", into(a.problem.steps, round_count)}}};
 }
 
@@ -94,12 +96,19 @@ Option activation_option(Arguments& a) {
   return {"--activation", "FILE", "Write each node's chance of being reached as CSV", into(a.activation_file)};
 }
 
+Option group_option(Arguments& a) {
+  return {"--group", "COL", "Also give the reach of each group in this column of --nodes", into(a.text_columns.group)};
+}
+
 OptionGroup goal_options(Arguments& a) {
-  return {"The goal",
-          {{"-k", "N", "The number of seeds; with --budget or --reach, the most", into(a.solve.k, any_count)},
-           budget_option(a),
-           {"--reach", "R", "Find the fewest or cheapest seeds that spread this far, such as 5000 or 30%",
-            into(a.reach, parse_reach)}}};
+  return {
+      "The goal",
+      {{"-k", "N", "The number of seeds; with --budget or --reach, the most", into(a.solve.k, any_count)},
+       budget_option(a),
+       {"--reach", "R", "Find the fewest or cheapest seeds that spread this far, such as 5000 or 30%",
+        into(a.reach, parse_reach)},
+       group_option(a),
+       {"--fair", "", "Make the least share that is reached of any group as large as possible", into(a.solve.fair)}}};
 }
 
 /// The options of a command that chooses seeds: what it is asked, those that all such commands share, and its files.
@@ -171,7 +180,11 @@ Command evaluate_command(Arguments& a) {
       {{"--seeds", "A,B", "Labels, with commas between", into(a.seeds), Times::repeatable},
        {"--seeds-file", "FILE", "One label a line, or what solve --output wrote", into(a.seeds_file)},
        {"--lp-solution", "FILE", "A solver's solution of what export wrote", into(a.lp_solution_file)},
-       {"--worth", "", "Also give the spread that would be lost without each seed", into(a.evaluate.worth)}}};
+       {"--worth", "", "Also give the spread that would be lost without each seed", into(a.evaluate.worth)},
+       group_option(a),
+       {"--blocked", "A,B", "Nodes to remove first; with no seeds, the spread starts at a random node", into(a.blocked),
+        Times::repeatable},
+       {"--blocked-file", "FILE", "One label a line, or what block --output wrote", into(a.blocked_file)}}};
   const OptionGroup simulation{
       "Simulation",
       {{"--precision", "P", "Simulate until the interval is within this share of the estimate (default 0.01)",
@@ -234,6 +247,7 @@ Command generate_command(Arguments& a) {
 std::vector<Command> describe_commands(Arguments& arguments) {
   return {solve_command(arguments),   evaluate_command(arguments),
           curve_command(arguments),   compare_command(arguments),
+          block_command(arguments),   detect_command(arguments),
           robust_command(arguments),  learn_command(arguments),
           inspect_command(arguments), generate_hard_command(arguments).value_or(generate_command(arguments)),
           decode_command(arguments),  export_command(arguments)};

@@ -34,6 +34,7 @@ struct Guess {
 struct Arguments {
   std::string file;
   std::string nodes_file;
+  TextColumns text_columns;
   ReadOptions read;
   ProblemOptions problem;
   RunOptions run;
@@ -44,9 +45,11 @@ struct Arguments {
   SolveOptions solve;
   std::optional<Reach> reach;  ///< Becomes `solve.reach` once the total value is known.
   EvaluateOptions evaluate;
-  std::vector<std::string> seeds;  ///< Each is one `--seeds` list.
+  std::vector<std::string> seeds;  ///< Each is one list of `--seeds` or `--sources`.
   std::string seeds_file;
   std::string lp_solution_file;
+  std::vector<std::string> blocked;  ///< Each is one `--blocked` list.
+  std::string blocked_file;
   std::vector<std::string> rival_files;  ///< Each is a `--seeds-file` of `compare`.
   GenerateOptions generate;
   HardArguments hard;

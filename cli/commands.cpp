@@ -17,31 +17,22 @@
 namespace seedwise::cli {
 namespace {
 
-NodeId find_seed(const Network& network, const std::string& label) {
+NodeId find_listed(const Network& network, const std::string& label, const std::string& option) {
   if (const auto node = network.find(label)) return *node;
   const std::size_t first = std::min(label.find_first_not_of(' '), label.size());
   if (const auto node = network.find(label.substr(first, label.find_last_not_of(' ') + 1 - first))) return *node;
-  throw InputError("--seeds: the network has no node \"" + label + "\".\n" +
-                   "Spell labels as the file does, and give a label with a comma in it a --seeds of its own.");
+  throw InputError(option + ": the network has no node \"" + label + "\".\n" +
+                   "Spell labels as the file does, and give a label with a comma in it a " + option + " of its own.");
 }
 
-void add_listed_seeds(const Network& network, const std::string& list, std::vector<NodeId>& seeds) {
+void add_listed(const Network& network, const std::string& list, const std::string& option,
+                std::vector<NodeId>& seeds) {
   if (const auto whole = network.find(list)) return seeds.push_back(*whole);
   for (std::size_t start = 0; start < list.size();) {
     const std::size_t end = std::min(list.find(',', start), list.size());
-    seeds.push_back(find_seed(network, list.substr(start, end - start)));
+    seeds.push_back(find_listed(network, list.substr(start, end - start), option));
     start = end + 1;
   }
-}
-
-std::vector<NodeId> given_seeds(const Arguments& arguments, Job& job) {
-  std::vector<NodeId> seeds;
-  std::vector<Note> notes;
-  if (!arguments.seeds_file.empty()) seeds = read_seeds(arguments.seeds_file, job.network(), notes);
-  if (!arguments.lp_solution_file.empty()) seeds = read_lp_solution(arguments.lp_solution_file, job.network());
-  for (const std::string& list : arguments.seeds) add_listed_seeds(job.network(), list, seeds);
-  job.console().tell(notes);
-  return seeds;
 }
 
 Evaluation activation_of(Job& job, const Solution& solution) {
@@ -87,6 +78,16 @@ void deliver(Job& job, const std::vector<Output>& outputs, const std::function<s
 
 ReportContext report_context(const Arguments& arguments, const Job& job, const SolveOptions& options) {
   return {arguments.file, shell_command(arguments.words), options, job.notes()};
+}
+
+std::vector<NodeId> given_nodes(Job& job, const std::vector<std::string>& lists, const std::string& file,
+                                const std::string& option) {
+  std::vector<NodeId> nodes;
+  std::vector<Note> notes;
+  if (!file.empty()) nodes = read_seeds(file, job.network(), notes);
+  for (const std::string& list : lists) add_listed(job.network(), list, option, nodes);
+  job.console().tell(notes);
+  return nodes;
 }
 
 std::string shell_command(const std::vector<std::string>& words) {
@@ -138,17 +139,20 @@ void run_compare(const Arguments& arguments) {
 }
 
 void run_evaluate(const Arguments& arguments) {
-  if (std::ranges::count(
-          std::array{arguments.seeds.empty(), arguments.seeds_file.empty(), arguments.lp_solution_file.empty()},
-          false) != 1) {
+  const auto ways = std::ranges::count(
+      std::array{arguments.seeds.empty(), arguments.seeds_file.empty(), arguments.lp_solution_file.empty()}, false);
+  if (ways > 1 || (ways == 0 && arguments.blocked.empty() && arguments.blocked_file.empty())) {
     throw InputError("Give the seeds in one way: with --seeds a,b, with --seeds-file FILE or with --lp-solution FILE.");
   }
   if (!arguments.output_file.empty() && !arguments.evaluate.worth) {
     throw InputError("--output writes what each seed is worth.\nAdd --worth, or use --json or --activation.");
   }
   Job job(arguments);
-  const std::vector<NodeId> seeds = given_seeds(arguments, job);
+  const std::vector<NodeId> seeds = arguments.lp_solution_file.empty()
+                                        ? given_nodes(job, arguments.seeds, arguments.seeds_file, "--seeds")
+                                        : read_lp_solution(arguments.lp_solution_file, job.network());
   EvaluateOptions options = arguments.evaluate;
+  options.blocked = given_nodes(job, arguments.blocked, arguments.blocked_file, "--blocked");
   options.activation = !arguments.activation_file.empty();
   options.run = job.start_run();
   const Evaluation evaluation = evaluate(job.problem(), seeds, options);

@@ -31,4 +31,8 @@ std::string shell_command(const std::vector<std::string>& words);
 /// Thrown when Ctrl-C leaves nothing worth keeping.
 struct Abandoned {};
 
+/// The nodes in the file, if there is one, and in the lists that were given with `option`.
+std::vector<NodeId> given_nodes(Job& job, const std::vector<std::string>& lists, const std::string& file,
+                                const std::string& option);
+
 }  // namespace seedwise::cli

@@ -52,7 +52,8 @@ void check_files(const Arguments& arguments) {
                                {"the --nodes table", arguments.nodes_file},
                                {"the --log", arguments.log_file},
                                {"the --holdout", arguments.holdout_file},
-                               {"the --seeds-file", arguments.seeds_file},
+                               {"the list of seeds or sources", arguments.seeds_file},
+                               {"the --blocked-file", arguments.blocked_file},
                                {"the --lp-solution", arguments.lp_solution_file}};
   for (const std::string& path : arguments.rival_files) files.push_back({"the --seeds-file", path});
   std::erase_if(files, [](const NamedFile& file) { return file.path.empty(); });

@@ -37,6 +37,9 @@ Job::Job(const Arguments& arguments)
 
 Problem Job::read_problem() {
   check_files(arguments_);
+  if (arguments_.nodes_file.empty() && !(arguments_.text_columns.group + arguments_.text_columns.name).empty()) {
+    throw InputError("--group and --name are columns of a table of nodes.\nGive that table with --nodes.");
+  }
   console_.show_status("Reading...");
   Network network = read_edges(arguments_);
   console_.tell(network.notes());
@@ -48,7 +51,8 @@ Problem Job::read_problem() {
   if (!arguments_.nodes_file.empty()) {
     std::vector<Note> notes;
     const bool costs_count = arguments_.solve.budget || arguments_.reach;
-    options.nodes = io::read_nodes(io::Bytes::open(arguments_.nodes_file), network, notes, costs_count);
+    options.nodes =
+        io::read_nodes(io::Bytes::open(arguments_.nodes_file), network, notes, costs_count, arguments_.text_columns);
     console_.tell(notes);
   }
   Problem problem(network, options);

@@ -142,6 +142,8 @@ std::string to_json(const Job& job, Comparison comparison) {
   return finish(comparison, job,
                 {{"upper_bound", ours.upper_bound},
                  {"least_cost", ours.least_cost ? Json(*ours.least_cost) : Json()},
+                 {"least_share", ours.least_share ? Json(*ours.least_share) : Json()},
+                 {"least_share_bound", ours.least_share_bound ? Json(*ours.least_share_bound) : Json()},
                  {"method", to_string(ours.method)},
                  {"structure", to_string(ours.structure)},
                  {"tree", ours.tree},
@@ -158,6 +160,14 @@ std::string to_json(const Job& job, Inspection inspection) { return finish(inspe
 
 std::string to_json(const Job& job, RobustSolution solution) {
   return finish(solution, job, {{"seconds", {{"solve", solution.seconds}}}});
+}
+
+std::string to_json(const Job& job, Blocking blocking) {
+  return finish(blocking, job, {{"seconds", {{"solve", blocking.seconds}}}});
+}
+
+std::string to_json(const Job& job, Detection detection) {
+  return finish(detection, job, {{"seconds", {{"solve", detection.seconds}}}});
 }
 
 /// Nothing is proven, so there is no confidence to give.

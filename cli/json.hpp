@@ -19,5 +19,7 @@ std::string to_json(const Job& job, std::span<const NodeId> seeds, Evaluation ev
 std::string to_json(const Job& job, Inspection inspection);
 std::string to_json(const Job& job, RobustSolution solution);
 std::string to_json(const Job& job, Learned learned);
+std::string to_json(const Job& job, Blocking blocking);
+std::string to_json(const Job& job, Detection detection);
 
 }  // namespace seedwise::cli

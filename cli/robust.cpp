@@ -15,6 +15,7 @@ namespace {
 /// The table of nodes is read once, since it may come from a pipe.
 NodeAttributes attributes_of(const Instance& instance) {
   NodeAttributes nodes{.value = instance.values, .cost = instance.costs, .attend = instance.attendance};
+  if (instance.names) nodes.name = *instance.names;
   for (NodeId node = 0; node < instance.roles.size(); ++node) {
     nodes.candidate.push_back(instance.is_candidate(node));
     nodes.seeded.push_back(instance.is_seeded(node));

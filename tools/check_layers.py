@@ -10,7 +10,7 @@ from pathlib import Path
 # A folder includes only itself and those before it.
 LAYERS = [
     *["base", "network", "models", "spread", "coverage"],
-    *[f"methods/{name}" for name in ("common", "forest", "sampling", "dag", "reference", "mip")],
+    *[f"methods/{name}" for name in ("common", "forest", "sampling", "blocking", "dag", "reference", "mip")],
     *["methods", "questions", "io/container", "io/text", "io/table", "io/formats", "io", "learn"],
     *["generate/hardness", "generate", "output/text", "output/html", "output"],
 ]

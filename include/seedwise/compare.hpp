@@ -23,6 +23,7 @@ struct Contender {
   double share = 0;  ///< Its spread over the upper bound on the best.
   /// False if it has more seeds than k, costs more than the budget or has a barred node: it may then pass that bound.
   bool allowed = true;
+  std::vector<GroupReach> groups;  ///< If the problem has any, by name.
 };
 
 struct Comparison {

@@ -19,6 +19,8 @@ struct EvaluateOptions {
   bool activation = false;  ///< Also give each node's chance of being reached.
   bool worth = false;       ///< Also give what each seed is worth.
   RunOptions run;
+  /// Nodes that are removed. With these and no seed or already-seeded node, the spread starts at a random node.
+  std::vector<NodeId> blocked;
 };
 
 /// The spread that would be lost without one seed, with bounds on it.
@@ -42,7 +44,8 @@ struct Evaluation {
   std::vector<Note> notes;
   /// In the order of the seeds, if asked for, each once. `confidence` covers these bounds too.
   std::vector<SeedWorth> worth;
-  bool certain = true;  ///< Whether all the bounds hold for certain.
+  bool certain = true;             ///< Whether all the bounds hold for certain.
+  std::vector<GroupReach> groups;  ///< If the problem has any, by name.
 };
 
 /// The expected spread of `seeds` together with the problem's already-seeded nodes.

@@ -32,6 +32,19 @@ struct NodeAttributes {
   std::vector<double> cost;     ///< What seeding it takes from a budget; may be 0. Default 1.
   /// The chance that it takes part if it is chosen as a seed. If it does not, it can still be reached. Default 1.
   std::vector<double> attend;
+  /// The name of its group, or empty for none. With groups, results also give the reach of each.
+  std::vector<std::string> group;
+  std::vector<std::string> name;  ///< What summaries and reports call it beside its label; empty for nothing.
+};
+
+/// How much of one group some seeds reach.
+struct GroupReach {
+  std::string name;
+  double size = 0;         ///< The value of its nodes together; their number if there are no values.
+  double spread = 0;       ///< The part of that which is reached.
+  double share = 0;        ///< spread / size.
+  double lower_bound = 0;  ///< On that spread.
+  double upper_bound = 0;  ///< Likewise.
 };
 
 struct ProblemOptions {

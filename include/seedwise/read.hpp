@@ -32,6 +32,13 @@ Network read_network(const std::filesystem::path& path, const ReadOptions& optio
 /// guesses to `notes`, and a warning if some candidates have a cost and others none.
 NodeAttributes read_nodes(const std::filesystem::path& path, const Network& network, std::vector<Note>& notes);
 
+/// Further columns of that table, by name or number from 1, which hold text. Empty means none.
+struct TextColumns {
+  std::string group, name;
+};
+NodeAttributes read_nodes(const std::filesystem::path& path, const Network& network, std::vector<Note>& notes,
+                          const TextColumns& columns);
+
 /// Reads a list of seeds: one label a line, or a table such as `write_seeds` makes. Appends its guesses to `notes`.
 std::vector<NodeId> read_seeds(const std::filesystem::path& path, const Network& network, std::vector<Note>& notes);
 

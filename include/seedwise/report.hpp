@@ -8,6 +8,7 @@
 #include "seedwise/evaluate.hpp"
 #include "seedwise/inspect.hpp"
 #include "seedwise/learn.hpp"
+#include "seedwise/outbreak.hpp"
 #include "seedwise/robust.hpp"
 #include "seedwise/solve.hpp"
 
@@ -25,6 +26,8 @@ std::string summary(const Problem& problem, const Inspection& inspection);
 /// `problem` is that of any of the guesses.
 std::string summary(const Problem& problem, const RobustSolution& solution, const SolveOptions& options);
 std::string summary(const Learned& learned);
+std::string summary(const Problem& problem, const Blocking& blocking, const SolveOptions& options);
+std::string summary(const Problem& problem, const Detection& detection, const SolveOptions& options);
 
 /// What the report says about the run, beyond its result.
 struct ReportContext {
@@ -48,5 +51,13 @@ std::string html_report(const Problem& problem, const Comparison& comparison, co
 std::string html_report(const Problem& problem, const RobustSolution& solution, const ReportContext& context);
 /// Likewise, with what the log explains and a chart of the probabilities.
 std::string html_report(const Learned& learned, const ReportContext& context);
+
+/// Likewise, with the outbreak before and after. `left` is `evaluate` of the sources and the blocked nodes, with
+/// `activation` set; else this throws InputError.
+std::string html_report(const Problem& problem, const Blocking& blocking, const Evaluation& left,
+                        const ReportContext& context);
+
+/// Likewise, with the sensors in the network and what each adds.
+std::string html_report(const Problem& problem, const Detection& detection, const ReportContext& context);
 
 }  // namespace seedwise

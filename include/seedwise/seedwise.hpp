@@ -13,6 +13,7 @@
 #include "seedwise/inspect.hpp"
 #include "seedwise/learn.hpp"
 #include "seedwise/network.hpp"
+#include "seedwise/outbreak.hpp"
 #include "seedwise/problem.hpp"
 #include "seedwise/read.hpp"
 #include "seedwise/report.hpp"

@@ -37,6 +37,8 @@ struct SolveOptions {
   /// Asks instead for the cheapest seeds, or without costs the fewest, whose spread is proven to be at least this.
   /// If a limit ends the run before any within `k` and `budget` are, the answer is the nearest, with a warning.
   std::optional<double> reach;
+  /// Makes the least share that is reached of any group as large as possible, in place of the spread.
+  bool fair = false;
 };
 
 struct Solution {
@@ -65,6 +67,11 @@ struct Solution {
   bool exact_gains = true;  ///< Whether each of `gains` is exact.
   /// Whether the network has no cycle once directions are ignored. `structure` may still be `dag` or `cyclic`.
   bool tree = false;
+  std::vector<GroupReach> groups;  ///< If the problem has any, by name.
+  /// With `fair`: a lower bound on the least group's share with these seeds, and an upper bound on it with any. The
+  /// status is about these two, while `upper_bound` and `gap` are still about the spread.
+  std::optional<double> least_share, least_share_bound;
+  std::optional<double> plain_spread;  ///< With `fair`: the spread of the seeds that would be chosen without it.
 };
 
 /// Chooses the seeds that spread furthest, and proves how good they are.

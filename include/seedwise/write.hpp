@@ -3,6 +3,7 @@
 #include <filesystem>
 #include <functional>
 #include <ostream>
+#include <span>
 
 #include "seedwise/compare.hpp"
 #include "seedwise/curve.hpp"
@@ -30,6 +31,9 @@ void write_curve(std::ostream& out, const Curve& curve);
 void write_comparison(std::ostream& out, const Comparison& comparison);
 /// The column `id`, which `read_seeds` reads back.
 void write_robust_seeds(std::ostream& out, const Network& network, const RobustSolution& solution);
+
+/// The same for any nodes, such as those to block or to watch.
+void write_nodes(std::ostream& out, const Network& network, std::span<const NodeId> nodes);
 /// The columns `source`, `target` and `p`, which `read_network` reads back.
 void write_probabilities(std::ostream& out, const Learned& learned);
 

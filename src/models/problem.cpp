@@ -1,6 +1,7 @@
 #include "seedwise/problem.hpp"
 
 #include <algorithm>
+#include <map>
 
 #include "base/text.hpp"
 #include "models/model.hpp"
@@ -86,6 +87,25 @@ void set_attendance(Instance& instance, const Network& network, const ProblemOpt
   instance.in_arcs = InArcs::other;
 }
 
+void set_groups(Instance& instance, const Network& network, const std::vector<std::string>& group) {
+  constexpr std::size_t kMostGroups = 1000;
+  check_length(group.size(), network, "group");
+  if (group.empty()) return;
+  std::map<std::string_view, NodeId> places;
+  for (const std::string& name : group) {
+    if (!name.empty()) places.try_emplace(name);
+  }
+  if (places.empty() || places.size() > kMostGroups) {
+    throw InputError("The nodes are in " + count_text(places.size(), "group") +
+                     ".\nGive --group a column with from 1 to 1,000 different names.");
+  }
+  for (auto& [name, place] : places) {
+    place = static_cast<NodeId>(instance.group_names.size());
+    instance.group_names.emplace_back(name);
+  }
+  for (const std::string& name : group) instance.groups.push_back(name.empty() ? kNoNode : places[name]);
+}
+
 /// An instance with its arcs, and nothing about its nodes yet.
 Instance with_arcs(const Network& network, const ProblemOptions& options, std::vector<Note>& notes) {
   if (options.model == Model::sir) return epidemic_on(network, options, notes);
@@ -111,6 +131,14 @@ Problem::Problem(Network network, const ProblemOptions& options) : network_(std:
     instance.steps.reset();
   set_roles(instance, network_, options.nodes);
   set_attendance(instance, network_, options);
+  set_groups(instance, network_, options.nodes.group);
+  check_length(options.nodes.name.size(), network_, "name");
+  if (!options.nodes.name.empty())
+    instance.names = std::make_shared<const std::vector<std::string>>(options.nodes.name);
+  if (const auto alone = std::ranges::count(instance.groups, kNoNode); alone > 0) {
+    notes_.push_back({Note::Level::warning,
+                      "No group is given for " + count_text(alone, "node") + ", which no group's share counts."});
+  }
   check_spreads_can_be_told(instance, network_);
   instance_ = std::make_shared<const Instance>(std::move(instance));
 }

@@ -29,4 +29,18 @@ Graph Graph::transposed() const {
   return {std::make_shared<const Adjacency>(std::move(other)), std::move(probabilities), false};
 }
 
+Graph without_nodes(const Graph& graph, const std::vector<bool>& is_gone) {
+  auto arcs = std::make_shared<Adjacency>();
+  BigVector<double> probabilities;
+  for (NodeId node = 0; node < graph.node_count(); ++node) {
+    graph.for_each_arc(node, [&](NodeId neighbour, double p) {
+      if (is_gone[node] || is_gone[neighbour]) return;
+      arcs->neighbours.push_back(neighbour);
+      probabilities.push_back(p);
+    });
+    arcs->offsets.push_back(arcs->neighbours.size());
+  }
+  return {std::move(arcs), std::move(probabilities), false};
+}
+
 }  // namespace seedwise

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <vector>
 
 #include "network/adjacency.hpp"
 
@@ -47,5 +48,8 @@ class Graph {
   std::shared_ptr<const double[]> probabilities_;
   bool by_node_;
 };
+
+/// The same nodes, without the arcs that have an end among those that are gone.
+Graph without_nodes(const Graph& graph, const std::vector<bool>& is_gone);
 
 }  // namespace seedwise

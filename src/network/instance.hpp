@@ -1,8 +1,10 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <span>
+#include <string>
 #include <vector>
 
 #include "base/sum.hpp"
@@ -48,6 +50,12 @@ struct Instance {
   /// By node, its chance to take part as a seed, which is 1 if it is seeded already; empty if every chance is 1.
   std::vector<double> attendance;
   bool assumed = false;  ///< Whether nobody gave the probabilities.
+  /// By node, its place among `group_names`, which are sorted, or kNoNode. Empty if there are no groups.
+  std::vector<NodeId> groups;
+  std::vector<std::string> group_names;
+  std::shared_ptr<const std::vector<std::string>> names;  ///< By node, for people; null if there are none.
+  /// If set, `in` is this instance's arcs turned round, under a law that no model has. Its samples are their cascades.
+  std::shared_ptr<const Instance> mirrored;
 
   [[nodiscard]] NodeId node_count() const { return in.node_count(); }
   [[nodiscard]] double value(NodeId node) const { return values.empty() ? 1 : values[node]; }

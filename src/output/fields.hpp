@@ -5,6 +5,7 @@
 #include <string_view>
 
 #include "output/read_fields.hpp"
+#include "seedwise/outbreak.hpp"
 #include "seedwise/seedwise.hpp"
 
 namespace seedwise {
@@ -17,7 +18,7 @@ struct NotInJson {};
 template <class Visit>
 void visit_fields(NodeAttributes& o, Visit field) {
   field("value", o.value), field("candidate", o.candidate), field("seeded", o.seeded), field("cost", o.cost);
-  field("attend", o.attend);
+  field("attend", o.attend), field("group", o.group), field("name", o.name);
 }
 template <class Visit>
 void visit_fields(ProblemOptions& o, Visit field) {
@@ -32,16 +33,21 @@ void visit_fields(RunOptions& o, Visit field) {
 template <class Visit>
 void visit_fields(SolveOptions& o, Visit field) {
   field("k", o.k), field("budget", o.budget), field("reach", o.reach);
-  field("gap", o.gap), field("method", o.method), visit_fields(o.run, field);
+  field("gap", o.gap), field("method", o.method), field("fair", o.fair), visit_fields(o.run, field);
 }
 template <class Visit>
 void visit_fields(EvaluateOptions& o, Visit field) {
   field("precision", o.precision), field("runs", o.runs), field("simulate", o.simulate);
-  field("activation", o.activation), field("worth", o.worth), visit_fields(o.run, field);
+  field("activation", o.activation), field("worth", o.worth), field("blocked", o.blocked), visit_fields(o.run, field);
 }
 template <class Visit>
 void visit_fields(Note& o, Visit field) {
   field("level", o.level), field("text", o.text);
+}
+template <class Visit>
+void visit_fields(GroupReach& o, Visit field) {
+  field("name", o.name), field("size", o.size), field("spread", o.spread), field("share", o.share);
+  field("lower_bound", o.lower_bound), field("upper_bound", o.upper_bound);
 }
 template <class Visit>
 void visit_fields(Solution& o, Visit field) {
@@ -51,6 +57,8 @@ void visit_fields(Solution& o, Visit field) {
   field("cost", o.cost), field("least_cost", o.least_cost), field("status", o.status), field("method", o.method);
   field("structure", o.structure), field("tree", o.tree), field("seconds", o.seconds, NotInJson{}),
       field("notes", o.notes, NotInJson{});
+  field("groups", o.groups), field("least_share", o.least_share), field("least_share_bound", o.least_share_bound);
+  field("plain_spread", o.plain_spread);
 }
 template <class Visit>
 void visit_fields(CurvePoint& o, Visit field) {
@@ -72,7 +80,7 @@ template <class Visit>
 void visit_fields(Contender& o, Visit field) {
   field("name", o.name), field("seeds", o.seeds, AsLabels{}), field("cost", o.cost), field("spread", o.spread);
   field("lower_bound", o.lower_bound), field("upper_bound", o.upper_bound);
-  field("share", o.share), field("allowed", o.allowed);
+  field("share", o.share), field("allowed", o.allowed), field("groups", o.groups);
 }
 template <class Visit>
 void visit_fields(Comparison& o, Visit field) {
@@ -91,8 +99,8 @@ void visit_fields(Evaluation& o, Visit field) {
   field("worth", o.worth), field("certain", o.certain);
   field("spread", o.spread), field("exact", o.exact), field("lower_bound", o.lower_bound);
   field("upper_bound", o.upper_bound), field("confidence", o.confidence), field("status", o.status);
-  field("runs", o.runs), field("activation", o.activation, NotInJson{}), field("seconds", o.seconds, NotInJson{}),
-      field("notes", o.notes, NotInJson{});
+  field("runs", o.runs), field("groups", o.groups), field("activation", o.activation, NotInJson{}),
+      field("seconds", o.seconds, NotInJson{}), field("notes", o.notes, NotInJson{});
 }
 template <class Visit>
 void visit_fields(Inspection& o, Visit field) {
@@ -111,6 +119,22 @@ void visit_fields(RobustSolution& o, Visit field) {
   field("share_bound", o.share_bound), field("scenarios", o.scenarios), field("certain", o.certain);
   field("confidence", o.confidence), field("status", o.status);
   field("seconds", o.seconds, NotInJson{}), field("notes", o.notes, NotInJson{});
+}
+template <class Visit>
+void visit_fields(Blocking& o, Visit field) {
+  field("blocked", o.blocked, AsLabels{}), field("sources", o.sources, AsLabels{}), field("cost", o.cost);
+  field("spread", o.spread), field("lower_bound", o.lower_bound), field("upper_bound", o.upper_bound);
+  field("unblocked", o.unblocked), field("least_spread", o.least_spread), field("least_saving", o.least_saving);
+  field("most_saving", o.most_saving), field("gap", o.gap), field("by_degree", o.by_degree, AsLabels{});
+  field("degree_spread", o.degree_spread), field("certain", o.certain), field("confidence", o.confidence);
+  field("status", o.status), field("seconds", o.seconds, NotInJson{}), field("notes", o.notes, NotInJson{});
+}
+template <class Visit>
+void visit_fields(Detection& o, Visit field) {
+  field("sensors", o.sensors, AsLabels{}), field("gains", o.gains), field("cost", o.cost), field("chance", o.chance);
+  field("exact", o.exact), field("lower_bound", o.lower_bound), field("upper_bound", o.upper_bound);
+  field("gap", o.gap), field("certain", o.certain), field("confidence", o.confidence), field("status", o.status);
+  field("method", o.method), field("seconds", o.seconds, NotInJson{}), field("notes", o.notes, NotInJson{});
 }
 template <class Visit>
 void visit_fields(Holdout& o, Visit field) {

@@ -32,8 +32,12 @@ void write_seeds(std::ostream& out, const Network& network, const Solution& solu
 }
 
 void write_robust_seeds(std::ostream& out, const Network& network, const RobustSolution& solution) {
+  write_nodes(out, network, solution.seeds);
+}
+
+void write_nodes(std::ostream& out, const Network& network, std::span<const NodeId> nodes) {
   out << "id\n";
-  for (const NodeId seed : solution.seeds) write_row(out, network.label(seed), {});
+  for (const NodeId node : nodes) write_row(out, network.label(node), {});
 }
 
 void write_probabilities(std::ostream& out, const Learned& learned) {

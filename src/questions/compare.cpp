@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/text.hpp"
+#include "questions/fair.hpp"
 #include "questions/parts.hpp"
 #include "questions/question.hpp"
 #include "questions/rules_of_thumb.hpp"
@@ -59,6 +60,7 @@ void add_score(Comparison& found, Contender contender, const Evaluation& score) 
   contender.spread = score.spread;
   contender.lower_bound = score.lower_bound;
   contender.upper_bound = score.upper_bound;
+  contender.groups = score.groups;
   contender.share = found.solution.upper_bound > 0 ? score.spread / found.solution.upper_bound : 1;
   for (const Note& note : score.notes)
     found.notes.push_back({note.level, in_quotes(contender.name) + ": " + note.text});
@@ -77,7 +79,7 @@ Comparison compare(const Problem& problem, const SolveOptions& options, const st
   const std::vector<SeedSet> theirs = checked_sets(problem, others, found.notes);
   SolveOptions ours = options;
   ours.run = part_of(run, delta, 0.5);
-  found.solution = solve(problem, ours);
+  found.solution = options.fair ? solve_fairly(problem.instance(), ours) : solve_for_spread(problem.instance(), ours);
   found.status = found.solution.status;
   found.certain = found.solution.certain;
 
@@ -93,6 +95,7 @@ Comparison compare(const Problem& problem, const SolveOptions& options, const st
     const Evaluation score = evaluate(problem, set.seeds, {.run = part_of(run, delta_each, 1 / left)});
     add_score(found, contender_of(problem.instance(), limits, std::move(set)), score);
   }
+  found.solution.groups = found.contenders.front().groups;
   if (run.stop_reason() == Status::interrupted) found.status = Status::interrupted;
   if (!found.certain) mark_sampled(found, delta);
   found.seconds = run.seconds();

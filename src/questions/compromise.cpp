@@ -35,6 +35,8 @@ constexpr double kLongestScoring = 16;
 constexpr std::size_t kBreadthPerSeed = 6;
 constexpr std::size_t kLeastBreadth = 128;
 constexpr int kDualSteps = 64;
+/// Small groups make the least share rugged, so their fractional seeds are rounded in this many ways.
+constexpr unsigned kFairRoundings = 4;
 /// The tables by node, and each thread's marks and counts.
 constexpr std::uint64_t kGuessBytesPerNode = 36;
 constexpr std::uint64_t kGuessBytesPerNodeAndThread = 24;
@@ -52,8 +54,8 @@ struct SampledGuess {
   [[nodiscard]] bool needs_samples() const { return !is_exact && sampler.mass() > 1e-250; }
 
   /// For a standard error of this share of the best spread.
-  [[nodiscard]] double samples_for(double error) const {
-    const double spread = std::max(solved->own.spread, solved->own.upper_bound / 4);
+  [[nodiscard]] double samples_for(double error, double least_share) const {
+    const double spread = std::max(solved->own.spread, least_share * solved->own.upper_bound);
     const double sampled = spread - sampling::certain_spread(instance(), solved->own.seeds);
     const double wanted = sampler.mass() * std::max(sampled, 0.1 * spread) / (error * spread) / (error * spread);
     return spread > 0 ? std::min(wanted, kMostPoolPerNode * (instance().node_count() + 1024.0)) : 0;
@@ -69,8 +71,9 @@ struct SampledGuess {
 class Compromise {
  public:
   Compromise(std::span<const SolvedGuess> guesses, const Request& request, double delta, RobustSolution& found,
-             Run& run)
-      : limits_{request.k, request.budget ? std::optional(request.spending_limit()) : std::nullopt},
+             Run& run, std::optional<double> mean_share)
+      : mean_share_(mean_share),
+        limits_{request.k, request.budget ? std::optional(request.spending_limit()) : std::nullopt},
         gap_(std::max(request.gap.value_or(kDefaultGap), kLeastSampledGap)),
         delta_(delta),
         bound_delta_(delta_.take(0.25) / static_cast<double>(guesses.size())),
@@ -83,7 +86,7 @@ class Compromise {
       // Every sampler has the same streams, and a bound needs samples that played no part in the choice of its seeds.
       guesses_.emplace_back(guess, gap_, run);
       guesses_.back().sampler.use_streams(guesses_.size());
-      starts_.push_back(guess.own.seeds);
+      if (!mean_share_ || starts_.empty()) starts_.push_back(guess.own.seeds);
       wanted_.insert(wanted_.end(), guess.own.seeds.begin(), guess.own.seeds.end());
       breadth_ = std::max(breadth_, kLeastBreadth + kBreadthPerSeed * guess.own.seeds.size());
     }
@@ -93,13 +96,21 @@ class Compromise {
     double size = kFirstRoundShare;
     for (int round = 0; round < kMostCompromiseRounds && !run_->should_stop(); ++round) {
       if (!take_round(size, round == 0)) return false;
-      if (round > 0 && flattery_ <= kTolerableFlattery * gap_) break;
+      if (round > 0 && is_settled()) break;
       size = round == 0 ? 1 : kCompromiseGrowth * size;
     }
     return is_proven_;
   }
 
  private:
+  /// Whether more samples would bring little. For groups they also narrow the gap, down to the pools' own.
+  [[nodiscard]] bool is_settled() const {
+    const double gap = gap_between(found_->worst_share, found_->share_bound);
+    if (mean_share_ && gap <= gap_) return true;
+    if (mean_share_ && (pool_gap_ < gap_ / 2 || gap - pool_gap_ > std::max(gap_, pool_gap_ / 2))) return false;
+    return flattery_ <= kTolerableFlattery * gap_;
+  }
+
   /// Each guess's spread over `scale_of(guess)`, as the pools estimate it, or else with all large samples covered.
   template <class ScaleOf>
   [[nodiscard]] Objectives objectives(bool at_most, ScaleOf scale_of) const {
@@ -118,21 +129,28 @@ class Compromise {
   bool take_round(double size, bool is_first) {
     std::vector<const SetStore*> stores;
     for (SampledGuess& guess : guesses_) {
-      if (!guess.pool.grow_to(size * std::max(guess.samples_for(gap_ / kErrorsPerGap), kLeastPool))) return false;
+      if (!guess.pool.grow_to(size *
+                              std::max(guess.samples_for(gap_ / kErrorsPerGap, mean_share_ ? 0 : 0.25), kLeastPool)))
+        return false;
       stores.insert(stores.end(), {&guess.pool.small(), &guess.pool.large()});
     }
     LeastCoverage coverage(stores, limits_, breadth_, wanted_, *run_);
     if (run_->should_stop()) return false;
     const Objectives shares = objectives(false, [](const SampledGuess& each) { return each.solved->own.upper_bound; });
     const Objectives spreads = objectives(false, [](const SampledGuess& /*each*/) { return 1.0; });
-    for (std::size_t i = 0; i < guesses_.size(); ++i) set_own_spreads(i, coverage.values(spreads, starts_[i]));
-    std::vector<NodeId> seeds = coverage.choose(shares, starts_, 1);
+    for (std::size_t i = 0; i < guesses_.size() && !mean_share_; ++i)
+      set_own_spreads(i, coverage.values(spreads, starts_[i]));
+    const double level = std::max(mean_share_.value_or(1), 1e-100);
+    std::vector<NodeId> seeds = coverage.choose(shares, starts_, level);
     if (run_->should_stop()) return false;
     // Near the top there is nothing for a bound to add.
     if (!is_first && std::ranges::min(coverage.values(shares, seeds)) < 1 - 2 * gap_) {
       lower_share_bound(coverage, seeds);
-      seeds = coverage.choose(shares, std::array{seeds}, 1);
+      seeds = coverage.choose(shares, std::array{seeds}, level, mean_share_ ? kFairRoundings : 1);
     }
+    pool_gap_ = gap_between(std::ranges::min(coverage.values(shares, seeds)), pool_bound_);
+    if (mean_share_) starts_ = {seeds};
+    if (mean_share_) wanted_ = seeds;
     return !run_->should_stop() && score(seeds, coverage.values(spreads, seeds), is_first);
   }
 
@@ -154,6 +172,7 @@ class Compromise {
     const double reached = std::ranges::min(coverage.values(most, seeds));
     if (reached >= 1) return;
     const double least = coverage.bound(most, seeds, reached * (1 + gap_ / 4), kDualSteps);
+    pool_bound_ = std::min(least, 1.0);
     if (least >= 1) return;
     double bound = 0;
     for (const SampledGuess& guess : guesses_) {
@@ -226,6 +245,7 @@ class Compromise {
     return scoring.estimate().error;
   }
 
+  std::optional<double> mean_share_;
   SeedLimits limits_;
   double gap_;
   DeltaBudget delta_;
@@ -237,15 +257,16 @@ class Compromise {
   std::vector<NodeId> wanted_;
   std::size_t breadth_ = 0;
   double flattery_ = 0;  ///< How far the last seeds' worst share in the pools was above the true one, at least.
+  double pool_bound_ = 1, pool_gap_ = 1;  ///< On the worst share in the last pools, and to the seeds there.
   bool is_proven_ = false;
 };
 
 }  // namespace
 
 bool seek_compromise(std::span<const SolvedGuess> guesses, const Request& request, double delta, RobustSolution& found,
-                     Run& run) {
+                     Run& run, std::optional<double> mean_share) {
   bool is_met = false;
-  run.attempt([&] { is_met = Compromise(guesses, request, delta, found, run).seek(); });
+  run.attempt([&] { is_met = Compromise(guesses, request, delta, found, run, mean_share).seek(); });
   return is_met;
 }
 

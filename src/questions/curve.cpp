@@ -95,7 +95,7 @@ Curve curve(const Problem& problem, const SolveOptions& options) {
     throw InputError("A curve has no target.\nLeave out --reach, or use `seedwise solve --reach`.");
   }
   if (!options.k) throw InputError("The greatest number of seeds is missing.\nGive it with -k, such as -k 100.");
-  const Question question(problem, options, run);
+  const Question question(problem.instance(), options, run);
   Curve found = trace_curve(question, run);
   fit_to(found.points, std::min<std::size_t>(*options.k, problem.instance().candidate_count));
   double ceiling = problem.total_value();

@@ -6,6 +6,12 @@
 
 namespace seedwise {
 
+/// For a question whose ranks share no work: each answers all of it.
+inline RunOptions alone(RunOptions options) {
+  options.ranks = nullptr;
+  return options;
+}
+
 /// The options for one part of a question, which gets `time_share` of the time left and reports through `run`.
 inline RunOptions part_of(Run& run, double delta, double time_share) {
   RunOptions part = run.options();

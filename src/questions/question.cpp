@@ -18,7 +18,10 @@ void check_amount(std::optional<double> amount, const std::string& name) {
   throw InputError(name + " is " + number_text(*amount) + ", but must be a finite number, 0 or more.");
 }
 
+}  // namespace
+
 void check_options(const SolveOptions& options) {
+  if (options.fair) throw InputError("--fair belongs to solve and compare.\nLeave it out.");
   if (options.method == Method::mip) {
     throw InputError("--method mip needs HiGHS, which only solve in Python calls.\nUse that, or `seedwise export`.");
   }
@@ -49,8 +52,6 @@ std::vector<Note> notes_on(const Instance& instance, const SolveOptions& options
   }
   return notes;
 }
-
-}  // namespace
 
 Request simplified(const Instance& instance, Request request) {
   request.k = std::min<std::size_t>(request.k, instance.candidate_count);
@@ -89,8 +90,8 @@ Request simplified(const Instance& instance, Request request) {
   return by_count(std::min(request.k, static_cast<std::size_t>(limit / cheapest)));
 }
 
-Question::Question(const Problem& problem, const SolveOptions& options, Run& run)
-    : Setting(problem), delta_(options.run.delta), notes_(notes_on(instance(), options)) {
+Question::Question(const Instance& given, const SolveOptions& options, Run& run)
+    : Setting(given), delta_(options.run.delta), notes_(notes_on(instance(), options)) {
   check_options(options);
   request_ = simplified(instance(), {options.k.value_or(instance().candidate_count), options.gap, options.budget});
   method_ = &choose_method({instance(), shape(), request_.budget.has_value(), options.run.time_limit, request_.k},

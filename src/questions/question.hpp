@@ -15,7 +15,7 @@ namespace seedwise {
 class Question : public Setting {
  public:
   /// Throws InputError if an option is out of range or missing.
-  Question(const Problem& problem, const SolveOptions& options, Run& run);
+  Question(const Instance& given, const SolveOptions& options, Run& run);
 
   [[nodiscard]] const MethodEntry& method() const { return *method_; }
   /// The limits that the options set.
@@ -47,6 +47,15 @@ class Question : public Setting {
   std::vector<Note> notes_;
   Request request_;
 };
+
+/// Throws InputError if an option is out of range or missing, or is `fair`, which no method takes.
+void check_options(const SolveOptions& options);
+
+/// Says where the limits do not work as the caller may think.
+std::vector<Note> notes_on(const Instance& instance, const SolveOptions& options);
+
+/// `solve`, without groups and fairness.
+Solution solve_for_spread(const Instance& instance, const SolveOptions& options);
 
 /// The same limits as a method takes them: a budget that only counts seeds becomes k, and one that cannot bind goes.
 /// Takes O(n log k) at most.

@@ -77,9 +77,7 @@ void start_with_first_seeds(std::span<const SolvedGuess> guesses, RobustSolution
 }  // namespace
 
 RobustSolution robust(const std::vector<Scenario>& scenarios, const SolveOptions& options) {
-  RunOptions alone = options.run;
-  alone.ranks = nullptr;
-  Run run(alone);
+  Run run(alone(options.run));
   check_guesses(scenarios, options);
   const auto count = static_cast<double>(scenarios.size());
   RobustSolution found{.status = Status::optimal};
@@ -88,7 +86,7 @@ RobustSolution robust(const std::vector<Scenario>& scenarios, const SolveOptions
     SolveOptions own = options;
     const double left = count - static_cast<double>(guesses.size());
     own.run = part_of(run, kOwnDeltaShare * options.run.delta / count, 1 / (left + count / kOwnTimeShare - count));
-    guesses.push_back({Setting(scenario.problem), solve(scenario.problem, own)});
+    guesses.push_back({Setting(scenario.problem), solve_for_spread(scenario.problem.instance(), own)});
     const Solution& solution = guesses.back().own;
     found.scenarios.push_back(
         {.name = scenario.name, .upper_bound = solution.upper_bound, .own_seeds = solution.seeds});

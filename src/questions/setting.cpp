@@ -20,7 +20,7 @@ NodeId longest_path(const Adjacency& in, std::span<const NodeId> order) {
 
 }  // namespace
 
-Setting::Setting(const Problem& problem) : given_(&problem.instance()), shape_(detect_shape(given_->in.arcs())) {
+Setting::Setting(const Instance& instance) : given_(&instance), shape_(detect_shape(given_->in.arcs())) {
   if (given_->has_delays()) return;
   if (given_->steps && shape_.structure != Structure::cyclic &&
       longest_path(given_->in.arcs(), shape_.order) <= given_->steps) {

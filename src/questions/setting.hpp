@@ -14,7 +14,8 @@ namespace seedwise {
 class Setting {
  public:
   /// Linear time.
-  explicit Setting(const Problem& problem);
+  explicit Setting(const Instance& instance);
+  explicit Setting(const Problem& problem) : Setting(problem.instance()) {}
 
   [[nodiscard]] const Instance& instance() const { return simpler_ ? *simpler_ : *given_; }
   [[nodiscard]] const Shape& shape() const { return shape_; }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include "base/text.hpp"
 #include "models/attendance.hpp"
@@ -12,7 +13,6 @@
 namespace seedwise {
 namespace {
 
-constexpr double kDefaultPrecision = 0.01;
 constexpr std::uint64_t kFirstRuns = 32;
 /// A spread can be precise after so few runs that single nodes' chances are still mostly noise.
 constexpr std::uint64_t kRunsForActivation = 1000;
@@ -55,8 +55,9 @@ class Simulation {
     kernel_ = spreading_model(instance_.model).forward(instance_, run_);
     if (run_.should_stop()) return result(surely_active_);
     Cascade& cascade = *tally_of(0).cascade;
-    std::vector<NodeId> room;
-    const auto maybe_active = attendees(instance_, active_, kAllArcs, room);
+    std::vector<NodeId> room(starts_anywhere() ? instance_.node_count() : 0);
+    std::iota(room.begin(), room.end(), 0);
+    const auto maybe_active = starts_anywhere() ? room : attendees(instance_, active_, kAllArcs, room);
     const auto possible = cascade.reach(maybe_active, kAllArcs);
     const double most = value_of(instance_, possible);
     const auto sure = cascade.reach(surely_active_, kSureArcs);
@@ -87,6 +88,8 @@ class Simulation {
     std::uint64_t work = 0;
   };
 
+  [[nodiscard]] bool starts_anywhere() const { return active_.empty() && !options_.blocked.empty(); }
+
   [[nodiscard]] std::uint64_t bytes_needed() const {
     const std::uint64_t counts = options_.activation ? instance_.node_count() * tallies_.size() : 0;
     return simulation_bytes(instance_, run_.workers().count()) + counts * sizeof(std::uint64_t);
@@ -111,7 +114,8 @@ class Simulation {
 
   [[nodiscard]] bool ceiling_is_due() const {
     const std::uint64_t pass = instance_.node_count() + instance_.in.arcs().arc_count();
-    return !ceiling_ && !options_.runs && work_ > kPassesBeforeCeiling * pass && runs_wanted() > 0;
+    return !ceiling_ && !starts_anywhere() && !options_.runs && work_ > kPassesBeforeCeiling * pass &&
+           runs_wanted() > 0;
   }
 
   /// The runs still owed, or the interval's reach as a multiple of that allowed, decide; 0 when the goal is met.
@@ -160,10 +164,12 @@ class Simulation {
     if (!instance_.attendance.empty() && run_.should_stop()) return {};
     while (seen.count < runs) {
       const World world{worlds.next()};
-      const auto start = attendees(instance_, active_, world, room);
+      if (starts_anywhere()) room.assign(1, static_cast<NodeId>(worlds.below(instance_.node_count())));
+      const auto start = starts_anywhere() ? room : attendees(instance_, active_, world, room);
       const auto reached = tally.cascade->reach(start, world);
       if (reached.size() < start.size()) break;
-      tally.cascade->work += active_.size() - start.size();  // Seeds that stay away cost their coins.
+      tally.cascade->work +=
+          starts_anywhere() ? 0 : active_.size() - start.size();  // Seeds that stay away cost their coins.
       seen.add(std::clamp((value_of(instance_, reached) - range_.low) / width, 0.0, 1.0));
       if (!options_.activation) continue;
       for (const NodeId node : reached) ++tally.times_reached[node];

@@ -129,10 +129,13 @@ class AttributeColumn {
 
 class NodeAttributeReader {
  public:
-  NodeAttributeReader(NodeTable& table, const Network& network) : table_(table), network_(network) {}
+  NodeAttributeReader(NodeTable& table, const Network& network, const TextColumns& texts)
+      : table_(table), network_(network), texts_(texts) {}
 
   NodeAttributes read(bool costs_count) {
     find_header();
+    const std::size_t group = text_column(texts_.group, "group", nodes_.group);
+    const std::size_t name = text_column(texts_.name, "name", nodes_.name);
     choose_columns();
     std::uint64_t listed = 0;
     std::vector<bool> priced(network_.node_count());
@@ -140,6 +143,8 @@ class NodeAttributeReader {
       ++listed;
       priced[node] = !row[cost_column_].empty();
       for (AttributeColumn& column : columns_) column.read(row, node, nodes_);
+      if (group != kNoColumn) nodes_.group[node] = row[group];
+      if (name != kNoColumn) nodes_.name[node] = row[name];
     });
     describe(listed);
     if (cost_column_ != kNoColumn && costs_count) warn_of_unpriced(priced);
@@ -189,7 +194,7 @@ class NodeAttributeReader {
     const TableProfile profile(rows);
     const bool groups =
         profile[1].numbers == 0 || (profile[1].all(profile[1].wholes) && 4 * profile[1].values.size() <= rows.size());
-    if (headless && groups && rows[0].width() > 1) {
+    if (headless && (groups || !texts_.group.empty() || !texts_.name.empty()) && rows[0].width() > 1) {
       table_.id = 0;
       table_.header.cells.resize(std::ranges::max(rows, {}, &SampleRow::width).width());
       return;
@@ -200,6 +205,26 @@ class NodeAttributeReader {
                        "found no header for a table of nodes" + (rows.empty() ? "" : " in " + list_of_cells(rows[0])) +
                            ".\nStart with a row that names id and any of " + attribute_names() + "." +
                            std::string(thresholds ? kOnThresholds : ""));
+  }
+
+  std::size_t text_column(const std::string& choice, const std::string& role, std::vector<std::string>& texts) {
+    if (choice.empty()) return kNoColumn;
+    const std::vector<std::string>& cells = table_.header.cells;
+    auto found = std::ranges::find(cells, choice);
+    if (found == cells.end()) found = std::ranges::find(cells, lower_case(choice), lower_case);
+    const std::size_t column = found != cells.end() ? found - cells.begin() : parse_count(choice).value_or(0) - 1;
+    if (column >= cells.size()) {
+      table_.source.fail(table_.header.line,
+                         "--" + role + " names no column: there is no " + in_quotes(choice) + ".\nGive " +
+                             (table_.header.line > 0 ? "one of " + list_of_cells(table_.header)
+                                                     : "its number from 1, as the table has no header") +
+                             ".");
+    }
+    used_.push_back(column);
+    read_ += (read_.empty() ? "" : ", ") + (table_.header.line > 0 ? in_quotes(cells[column]) : "column " + choice) +
+             " as the " + role;
+    texts.resize(network_.node_count());
+    return column;
   }
 
   void choose_columns() {
@@ -270,6 +295,7 @@ class NodeAttributeReader {
 
   NodeTable& table_;
   const Network& network_;
+  const TextColumns& texts_;
   NodeAttributes nodes_;
   std::vector<AttributeColumn> columns_;
   std::vector<std::size_t> used_;
@@ -280,15 +306,21 @@ class NodeAttributeReader {
 
 }  // namespace
 
-NodeAttributes read_nodes(Bytes bytes, const Network& network, std::vector<Note>& notes, bool costs_count) {
+NodeAttributes read_nodes(Bytes bytes, const Network& network, std::vector<Note>& notes, bool costs_count,
+                          const TextColumns& columns) {
   NodeTable table(std::move(bytes), network, notes);
-  return NodeAttributeReader(table, network).read(costs_count);
+  return NodeAttributeReader(table, network, columns).read(costs_count);
 }
 
 }  // namespace io
 
 NodeAttributes read_nodes(const std::filesystem::path& path, const Network& network, std::vector<Note>& notes) {
   return io::read_nodes(io::Bytes::open(path), network, notes);
+}
+
+NodeAttributes read_nodes(const std::filesystem::path& path, const Network& network, std::vector<Note>& notes,
+                          const TextColumns& columns) {
+  return io::read_nodes(io::Bytes::open(path), network, notes, true, columns);
 }
 
 }  // namespace seedwise

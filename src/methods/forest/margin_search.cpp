@@ -35,7 +35,8 @@ bool MarginSearch::fold_for(double margin) {
   tree_ = worth_their_price(forest_, lagrangian.scale, lagrangian.price, widest_, incumbent_);
   if (incumbent_.limits().has_budget()) return true;
   // This tree has other leaves barred than the one that gave the bound, so its best priced set may be better.
-  const SplitPrice price{lagrangian.scale, lagrangian.price, lagrangian.price};
+  const SplitPrice price{
+      .scale = lagrangian.scale, .early = lagrangian.price, .late = lagrangian.price, .margin = widest_};
   const auto priced = PricedPass(incumbent_.run()).run(tree_, schedule(tree_, true), price, incumbent_.thinning(tree_));
   if (!priced) return false;
   const double bound = lagrangian.bound_from(choice_of(tree_, priced->places), incumbent_.limits()) + priced->loss;

@@ -17,7 +17,10 @@ std::optional<Found> PricedPass::run(const ContractedTree& tree, const BigVector
   if (tree.is_mixed()) {
     pointers_.clear();
     meter_.start(std::numeric_limits<double>::infinity());
-    const auto ways = PlanePass(tree, {PlanePass::Keep::best, price, thinning}, pointers_, meter_).run(steps);
+    const auto ways =
+        PlanePass(tree, {.keep = PlanePass::Keep::best, .price = price, .thinning = thinning, .margin = price.margin},
+                  pointers_, meter_)
+            .run(steps);
     if (!ways) return std::nullopt;
     return Found{pointers_.seeds(ways->planes.at(0).pointer), ways->loss};
   }

@@ -15,6 +15,7 @@ struct SplitPrice {
   NodeId split = 0;
   const Bits* handicapped = nullptr;  ///< If given, these forest nodes cost `handicap` more, and all others that less.
   double handicap = 0;
+  double margin = 0;  ///< In a mixed tree, a node may be seeded if its solo gain is above its price less this.
 
   [[nodiscard]] double of(const ContractedTree& tree, NodeId place) const {
     const double price = (place < split ? early : late) * scale.weight(1, tree.cost(place));

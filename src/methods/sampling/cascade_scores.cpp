@@ -40,6 +40,7 @@ double CascadeScore::lower_bound_after(double total_cost, double delta) const {
 }
 
 bool CascadeScorer::is_of_use(double spread, double pool_cost) {
+  if (instance_->mirrored) return false;
   if (kCascadesForAnyBound * spread / instance_->total_value * instance_->node_count() > pool_cost) return false;
   if (kernel_) return true;
   const auto size = static_cast<double>(instance_->node_count() + instance_->in.arcs().arc_count());

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "base/ranks.hpp"
+#include "models/mirror.hpp"
 #include "network/spans.hpp"
 
 namespace seedwise::sampling {
@@ -30,7 +31,8 @@ std::uint64_t samples_per_block(double mean_size) {
 Sampler::Sampler(const Instance& instance, Run& run)
     : instance_(&instance),
       run_(&run),
-      kernel_(spreading_model(instance.model).reverse(instance, run)),
+      kernel_(instance.mirrored ? mirror_kernel(instance, run)
+                                : spreading_model(instance.model).reverse(instance, run)),
       own_values_(instance.node_count()),
       mass_below_(std::size_t{instance.node_count()} + 1),
       scratch_(run.workers().count()) {

@@ -97,18 +97,19 @@ Markup seeds_picture(const Axes& axes, const Markup& content) {
 }
 
 /// `scale` is in pixels a unit of spread.
-Markup draw_contender(const Contender& one, const char* style, double scale, double top) {
-  const double low = kBarsLeft + scale * one.lower_bound;
-  const double high = kBarsLeft + scale * one.upper_bound;
+Markup draw_bar(const Bar& one, double scale, double top) {
+  const double low = kBarsLeft + scale * one.low;
+  const double high = kBarsLeft + scale * one.high;
   const double middle = top + 32;
-  const Markup bar = element(
-      "rect",
-      {{"class", style}, {"x", kBarsLeft}, {"y", middle - 11}, {"width", scale * one.spread}, {"height", 22.0}});
+  const Markup bar = element("rect", {{"class", one.is_ours ? "ours" : "rival"},
+                                      {"x", kBarsLeft},
+                                      {"y", middle - 11},
+                                      {"width", scale * one.value},
+                                      {"height", 22.0}});
   const Markup whisker = line_through(
       "whisker",
       {{low, middle - 6}, {low, middle + 6}, {low, middle}, {high, middle}, {high, middle - 6}, {high, middle + 6}});
-  return bar + (low < high ? whisker : "") +
-         chart_text(contender_name(one) + ": " + figure(one.spread, 4), kBarsLeft + 4, top + 16, "start");
+  return bar + (low < high ? whisker : "") + chart_text(one.text, kBarsLeft + 4, top + 16, "start");
 }
 
 }  // namespace
@@ -134,27 +135,36 @@ Markup curve_chart(const Curve& curve) {
 }
 
 Markup contender_chart(const Comparison& comparison) {
-  const double bound = comparison.solution.upper_bound;
+  std::vector<Bar> bars;
+  for (const Contender& one : comparison.contenders) {
+    bars.push_back({contender_name(one) + ": " + figure(one.spread, 4), one.spread, one.lower_bound, one.upper_bound,
+                    bars.empty()});
+  }
+  return bar_chart(bars, "Spread", comparison.solution.upper_bound, "Proven limit");
+}
+
+Markup bar_chart(const std::vector<Bar>& bars, const std::string& axis, double bound, const std::string& bound_name) {
   double widest = bound;
-  for (const Contender& one : comparison.contenders) widest = std::max(widest, one.upper_bound);
+  for (const Bar& one : bars) widest = std::max({widest, one.high, one.value});
   widest = with_headroom(widest);
   const double scale = kBarsLength / widest;
-  const double bottom = kBarsTop + kBarPitch * comparison.contenders.size() + 6;
+  const double bottom = kBarsTop + kBarPitch * bars.size() + 6;
   const auto upright = [&](const char* style, double spread) {
     return line_through(style, {{kBarsLeft + scale * spread, kBarsTop}, {kBarsLeft + scale * spread, bottom}});
   };
-  Markup marks = chart_text("Spread", kBarsLeft + kBarsLength / 2, bottom + 36, "middle");
+  Markup marks = chart_text(axis, kBarsLeft + kBarsLength / 2, bottom + 36, "middle");
   const double step = tick_step(widest);
   for (int i = 0; i * step <= widest; ++i) {
     marks += upright("grid", i * step) +
              chart_text(figure(i * step, 3), kBarsLeft + scale * i * step, bottom + 16, "middle");
   }
-  marks += upright("bound", bound) +
-           chart_text("Proven limit", std::max(kBarsLeft + scale * bound, 40.0), kBarsTop - 6, "middle");
-  for (std::size_t i = 0; i < comparison.contenders.size(); ++i) {
-    marks += draw_contender(comparison.contenders[i], i == 0 ? "ours" : "rival", scale, kBarsTop + kBarPitch * i);
+  if (!bound_name.empty()) {
+    marks += upright("bound", bound) +
+             chart_text(bound_name, std::clamp(kBarsLeft + scale * bound, 90.0, kBarsLeft + kBarsLength - 60),
+                        kBarsTop - 6, "middle");
   }
-  return svg_picture(kBarsLeft + kBarsLength + 30, bottom + 42, "The spread of each set of seeds", marks);
+  for (std::size_t i = 0; i < bars.size(); ++i) marks += draw_bar(bars[i], scale, kBarsTop + kBarPitch * i);
+  return svg_picture(kBarsLeft + kBarsLength + 30, bottom + 42, axis + ", as bars", marks);
 }
 
 }  // namespace seedwise

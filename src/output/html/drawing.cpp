@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cctype>
 #include <cmath>
 
 #include "base/text.hpp"
@@ -43,8 +44,12 @@ Markup radial_route(Point centre, Point parent, Point child) {
 
 class Drawing {
  public:
-  Drawing(const Problem& problem, const Solution& solution, const Evaluation& reach)
-      : problem_(problem), solution_(solution), reach_(reach), sketch_(sketch_network(problem.instance(), solution)) {
+  Drawing(const Problem& problem, const Solution& solution, const Evaluation& reach, const NodeRoles& roles)
+      : problem_(problem),
+        solution_(solution),
+        reach_(reach),
+        roles_(roles),
+        sketch_(sketch_network(problem.instance(), solution)) {
     rank_seeds();
     double widest = 0;
     for (std::size_t place = 0; place < size(); ++place) {
@@ -119,12 +124,15 @@ class Drawing {
       return element("circle", {paint, {"cx", x}, {"cy", y}, {"r", radii_[place]}},
                      element("title", Markup(label(place)) + ": " + about));
     };
-    if (problem_.instance().is_seeded(node)) return disc({"class", "seeded"}, "already seeded");
+    if (problem_.instance().is_seeded(node) || std::ranges::binary_search(roles_.sources, node))
+      return disc({"class", "seeded"}, roles_.given);
+    if (ranks_[place] == 0 && reach_.activation.empty())
+      return disc({"fill", chance_colour(0.25)}, "no " + roles_.chosen);
     if (ranks_[place] == 0) {
       const double chance = reach_.activation[node];
       return disc({"fill", chance_colour(chance)}, fixed_figure(100 * chance, 1) + "% chance of being reached");
     }
-    return disc({"class", "seed"}, "seed " + rank) +
+    return disc({"class", "seed"}, roles_.chosen + " " + rank) +
            (is_numbered(place) ? element("text", {{"class", "rank"}, {"x", x}, {"y", y + 3.7}}, rank) : "");
   }
 
@@ -150,22 +158,26 @@ class Drawing {
   }
 
   [[nodiscard]] Markup legend() const {
-    const auto key = [](const char* style, const char* text) {
+    const auto key = [](const char* style, std::string text) {
+      text[0] = static_cast<char>(std::toupper(text[0]));
       return element("span", element("i", {{"class", style}}, {}) + text);
     };
     const std::string ramp = "background:linear-gradient(90deg," + chance_colour(0) + "," + chance_colour(0.5) + "," +
                              chance_colour(1) + ")";
-    return element("div", {{"class", "legend"}},
-                   key("seed", "Seed, numbered by rank") +
-                       (problem_.instance().seeded.empty() ? "" : key("seeded", "Already seeded")) +
-                       element("span", "Chance of being reached: 0%" +
-                                           element("i", {{"class", "ramp"}, {"style", ramp}}) + "100%"));
+    return element(
+        "div", {{"class", "legend"}},
+        key("seed", roles_.chosen + ", numbered as in the table") +
+            (problem_.instance().seeded.empty() && roles_.sources.empty() ? "" : key("seeded", roles_.given)) +
+            (reach_.activation.empty()
+                 ? ""
+                 : element("span", "Chance of being reached: 0%" + element("i", {{"class", "ramp"}, {"style", ramp}}) +
+                                       "100%")));
   }
 
   [[nodiscard]] std::string extent_words() const {
     const std::size_t all = problem_.network().node_count();
     if (size() == all) return "Every node is drawn.";
-    const std::string seeds = count_text(sketch_.centres, "seed");
+    const std::string seeds = count_text(sketch_.centres, roles_.chosen);
     return "Only a part is drawn: " + std::to_string(size()) + " of " + count_text(all, "node") + ", around " +
            (sketch_.centres == 0                       ? "the first node."
             : sketch_.centres < solution_.seeds.size() ? "the first " + seeds + "."
@@ -179,12 +191,13 @@ class Drawing {
     if (sketch_.thinned) text += " The weakest edges are left out.";
     if (std::ranges::any_of(sketch_.edges, &Sketch::Edge::indirect)) text += " A dashed line stands for a longer path.";
     if (!reach_.exact) text += " Chances are estimated from " + count_text(reach_.runs, "simulated run") + ".";
-    return text + " Point at a node for its name and chance.";
+    return text + " Point at a node for its name" + (reach_.activation.empty() ? "." : " and chance.");
   }
 
   const Problem& problem_;
   const Solution& solution_;
   const Evaluation& reach_;
+  const NodeRoles& roles_;
   Sketch sketch_;
   std::vector<std::size_t> ranks_;  ///< By place: from 1 for a seed, else 0.
   std::vector<std::size_t> seeds_;  ///< The places of the seeds, best first.
@@ -194,8 +207,9 @@ class Drawing {
 
 }  // namespace
 
-Markup network_figure(const Problem& problem, const Solution& solution, const Evaluation& reach) {
-  return Drawing(problem, solution, reach).figure();
+Markup network_figure(const Problem& problem, const Solution& solution, const Evaluation& reach,
+                      const NodeRoles& roles) {
+  return Drawing(problem, solution, reach, roles).figure();
 }
 
 }  // namespace seedwise

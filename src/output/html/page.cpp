@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "base/proof.hpp"
 #include "base/run.hpp"
 #include "base/text.hpp"
 #include "network/instance.hpp"
@@ -13,8 +14,6 @@
 
 namespace seedwise {
 namespace {
-
-std::string_view caution_for(const Problem& problem) { return problem.instance().assumed ? kAssumedWords : ""; }
 
 /// The spread of the first 0, 1, ... k seeds.
 std::vector<double> running_totals(const Problem& problem, const Solution& solution) {
@@ -49,10 +48,34 @@ Markup quality_headline(const Solution& solution, const std::vector<std::string>
 /// With a target, what is proven is how little could get there.
 Markup proof_headline(const Problem& problem, const Solution& solution, const SolveOptions& asked) {
   const std::vector<std::string> sentences = proof_words(problem, solution, asked);
+  if (solution.least_share) {
+    const double ratio = 1 - gap_between(*solution.least_share, solution.least_share_bound.value_or(1));
+    return headline("Proven fairness", "≥ " + percent(*solution.least_share, 3, Round::down), "of every group", ratio,
+                    paragraph_of(sentences));
+  }
   if (!asked.reach || !solution.least_cost) return quality_headline(solution, sentences);
   return headline(problem.instance().costs.empty() ? "Seeds used" : "Cost", amount_figure(solution.cost),
                   "for a target of " + target_words(problem, *asked.reach),
                   solution.cost > 0 ? *solution.least_cost / solution.cost : 1, paragraph_of(sentences));
+}
+
+Markup groups_section(const Solution& solution) {
+  constexpr std::size_t kMostBars = 15;
+  if (solution.groups.empty()) return {};
+  std::vector<Bar> bars;
+  for (const GroupReach& group : solution.groups) {
+    if (group.size == 0) continue;
+    bars.push_back({group.name + ": " + percent(group.share, 3), 100 * group.share,
+                    100 * group.lower_bound / group.size, 100 * group.upper_bound / group.size});
+  }
+  std::ranges::stable_sort(bars, {}, &Bar::value);
+  const std::string aside = bars.size() > kMostBars ? "The chart has the 15 groups that are reached least." : "";
+  bars.resize(std::min(bars.size(), kMostBars));
+  return page_section(
+      "groups", "Reach by group",
+      bar_chart(bars, "Share of the group that is reached, in %", 100 * solution.least_share_bound.value_or(0),
+                solution.least_share_bound ? "Proven limit for the least" : "") +
+          listing_table(group_listing(solution.groups), "group", aside));
 }
 
 Markup totals_section(const Problem& problem, const Solution& solution, const SolveOptions& asked,
@@ -85,7 +108,8 @@ std::string html_report(const Problem& problem, const Solution& solution, const 
       page_section("drawing", "Where the seeds reach", network_figure(problem, solution, evaluation)) +
       styled("div", "columns",
              totals_section(problem, solution, asked, totals) +
-                 page_section("seeds", "The seeds", listing_table(seeds, "seed", aside)));
+                 page_section("seeds", "The seeds", listing_table(seeds, "seed", aside))) +
+      groups_section(solution);
   return whole_page(problem, count_text(solution.seeds.size(), "seed"), sections,
                     {solution.structure, solution.tree, solution.method, solution.status, solution.seconds}, context);
 }
@@ -127,7 +151,10 @@ std::string html_report(const Problem& problem, const Comparison& comparison, co
       answer_section(spread_headline(problem, spread, "the seeds of seedwise"), proof_headline(problem, ours, asked),
                      context.notes, caution_for(problem)) +
       page_section("contenders", "Side by side", contender_chart(comparison) + proof) +
-      page_section("scores", "The scores", scores) +
+      page_section("scores", "The scores", scores) + groups_section(ours) +
+      (ours.groups.empty() ? ""
+                           : page_section("shares", "Each set's share of each group",
+                                          listing_table(group_listing(comparison), "group", ""))) +
       page_section("seeds", "The seeds of seedwise",
                    listing_table(seeds, "seed", "A seed's gain is what it adds to those above it."));
   return whole_page(problem, count_text(comparison.contenders.size(), "seed set") + " compared", sections,

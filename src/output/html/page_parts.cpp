@@ -26,7 +26,7 @@ Markup question_rows(const Problem& problem, const SolveOptions& options) {
   const auto steps = problem.instance().steps;
   Markup rows;
   if (options.k)
-    rows += setting_row("Seeds", (options.budget || options.reach ? "at most " : "") + figure(*options.k, 1));
+    rows += setting_row("Nodes to choose", (options.budget || options.reach ? "at most " : "") + figure(*options.k, 1));
   if (options.budget) rows += setting_row("Budget", amount_figure(*options.budget));
   if (options.reach) rows += setting_row("Target", target_words(problem, *options.reach));
   if (steps) rows += setting_row("Deadline", count_text(*steps, "round"));
@@ -107,5 +107,7 @@ std::string framed_page(const PageFrame& frame, const Markup& sections, const Re
   return "<!DOCTYPE html>\n" + element("html", {{"lang", "en"}}, head + element("body", element("main", body))).html() +
          "\n";
 }
+
+std::string_view caution_for(const Problem& problem) { return problem.instance().assumed ? kAssumedWords : ""; }
 
 }  // namespace seedwise

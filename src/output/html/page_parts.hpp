@@ -18,6 +18,9 @@ Markup page_section(const char* id, const Markup& heading, const Markup& content
 /// A big figure over a meter that is filled to `share`.
 Markup headline(const char* heading, const Markup& big, const Markup& small, double share, const Markup& text);
 Markup paragraph_of(const std::vector<std::string>& sentences);
+/// Empty unless the probabilities were assumed.
+std::string_view caution_for(const Problem& problem);
+
 /// The top of a page: two headlines, a caution if there is one, and the warnings among `notes`.
 Markup answer_section(const Markup& answer, const Markup& proof, const std::vector<Note>& notes,
                       std::string_view caution);

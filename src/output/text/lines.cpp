@@ -3,6 +3,8 @@
 #include <algorithm>
 
 #include "base/text.hpp"
+#include "network/instance.hpp"
+#include "output/text/wording.hpp"
 
 namespace seedwise {
 namespace {
@@ -49,5 +51,10 @@ std::string between_empty_lines(const std::vector<std::string>& lines) {
 }
 
 std::string listing_lines(const Listing& listing) { return between_empty_lines(aligned_rows(listing)); }
+
+std::string problem_entries(const Problem& problem, const std::string& shape) {
+  return entry("Network", size_words(problem.network())) + shape + entry("Model", model_words(problem)) +
+         (problem.instance().assumed ? entry("Caution", std::string(kAssumedWords)) : "");
+}
 
 }  // namespace seedwise

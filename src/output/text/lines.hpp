@@ -15,4 +15,7 @@ std::vector<std::string> aligned_rows(const Listing& listing);
 std::string between_empty_lines(const std::vector<std::string>& lines);
 std::string listing_lines(const Listing& listing);
 
+/// The network, `shape`, the model, and a caution if the probabilities were assumed.
+std::string problem_entries(const Problem& problem, const std::string& shape);
+
 }  // namespace seedwise

@@ -67,7 +67,7 @@ Listing seed_listing(const Problem& problem, const Solution& solution, std::size
   const bool priced = !problem.instance().costs.empty();
   Listing listing{{"#", "Gain", "Spread", "Cost", "Seed"}};
   for (std::size_t i = 0; i < std::min(most, solution.seeds.size()); ++i) {
-    const std::string label(problem.network().label(solution.seeds[i]));  // Refuses a node of another network.
+    const std::string label = shown_label(problem, solution.seeds[i]);  // Refuses a node of another network.
     listing.push_back({std::to_string(i + 1), style.nearest(solution.gains[i]),
                        totals.empty() ? "" : style.nearest(totals[i + 1]),
                        priced ? amount_figure(problem.instance().cost(solution.seeds[i])) : "", label});
@@ -117,6 +117,47 @@ Listing contender_listing(const Problem& problem, const Comparison& comparison) 
   }
   if (comparison.exact) drop_column(listing, "Interval");
   if (problem.instance().costs.empty()) drop_column(listing, "Cost");
+  return listing;
+}
+
+std::string shown_label(const Problem& problem, NodeId node) {
+  std::string label(problem.network().label(node));
+  const auto& names = problem.instance().names;
+  return !names || (*names)[node].empty() || (*names)[node] == label ? label : (*names)[node] + " (" + label + ")";
+}
+
+Listing node_listing(const Problem& problem, std::span<const NodeId> nodes, const std::string& heading) {
+  Listing listing{{"#", "Cost", heading}};
+  for (const NodeId node : nodes) {
+    const std::string label = shown_label(problem, node);
+    listing.push_back({std::to_string(listing.size()), amount_figure(problem.instance().cost(node)), label});
+  }
+  if (problem.instance().costs.empty()) drop_column(listing, "Cost");
+  return listing;
+}
+
+Listing group_listing(const std::vector<GroupReach>& groups) {
+  const bool exact =
+      std::ranges::all_of(groups, [](const GroupReach& each) { return each.lower_bound == each.upper_bound; });
+  const ColumnStyle style(groups, exact, &GroupReach::spread);
+  Listing listing{{"#", "Size", "Reached", "Interval", "Share", "Group"}};
+  for (const GroupReach& group : groups) {
+    listing.push_back({std::to_string(listing.size()), figure(group.size, 9), style.nearest(group.spread),
+                       style.interval(group.lower_bound, group.upper_bound), percent(group.share, 3), group.name});
+  }
+  if (exact) drop_column(listing, "Interval");
+  return listing;
+}
+
+Listing group_listing(const Comparison& comparison) {
+  Listing listing{{"#"}};
+  for (std::size_t i = 0; i < comparison.contenders.size(); ++i) listing[0].push_back("Set " + std::to_string(i + 1));
+  listing[0].emplace_back("Group");
+  for (std::size_t i = 0; i < comparison.solution.groups.size(); ++i) {
+    auto& row = listing.emplace_back(1, std::to_string(i + 1));
+    for (const Contender& one : comparison.contenders) row.push_back(percent(one.groups.at(i).share, 3));
+    row.push_back(comparison.solution.groups[i].name);
+  }
   return listing;
 }
 

@@ -20,6 +20,15 @@ Listing worth_listing(const Network& network, const Evaluation& evaluation);
 Listing curve_listing(const Problem& problem, const Curve& curve);
 Listing contender_listing(const Problem& problem, const Comparison& comparison);
 
+Listing group_listing(const std::vector<GroupReach>& groups);
+/// Each contender's share of each group; nothing if there are no groups.
+Listing group_listing(const Comparison& comparison);
+/// With their costs, if the problem has any.
+Listing node_listing(const Problem& problem, std::span<const NodeId> nodes, const std::string& heading);
+
+/// The label, after the node's name if it has one.
+std::string shown_label(const Problem& problem, NodeId node);
+
 /// The name, and a mark if the seeds are outside the limits.
 std::string contender_name(const Contender& contender);
 /// "a, b, c and 7 more", with `mark` before each label.

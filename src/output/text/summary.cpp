@@ -17,11 +17,6 @@
 namespace seedwise {
 namespace {
 
-std::string problem_entries(const Problem& problem, const std::string& shape) {
-  return entry("Network", size_words(problem.network())) + shape + entry("Model", model_words(problem)) +
-         (problem.instance().assumed ? entry("Caution", std::string(kAssumedWords)) : "");
-}
-
 std::string spread_entry(const Problem& problem, const ShownSpread& spread) {
   return entry("Spread", spread_figure(spread) + " " + whole_words(problem));
 }
@@ -41,6 +36,9 @@ std::string cost_entry(const Problem& problem, const Solution& solution, const S
                            (options.budget ? " of a budget of " + amount_figure(*options.budget) : ""));
 }
 
+/// To follow an empty line.
+std::string group_lines(const Listing& listing) { return listing_lines(listing).substr(1); }
+
 /// What a table of spreads is to be read against.
 std::string scale_entries(const Problem& problem, const SolveOptions& options) {
   return target_entry(problem, options) + (options.budget ? entry("Budget", amount_figure(*options.budget)) : "") +
@@ -53,8 +51,8 @@ std::string SummaryParts::text() const { return opening + between_empty_lines(ta
 
 SummaryParts summary_parts(const Problem& problem, const Solution& solution, const SolveOptions& options) {
   return {run_entries(problem, solution, solution.seconds), aligned_rows(seed_listing(problem, solution)),
-          target_entry(problem, options) + cost_entry(problem, solution, options) +
-              spread_entry(problem, {solution, solution.exact}) +
+          group_lines(group_listing(solution.groups)) + target_entry(problem, options) +
+              cost_entry(problem, solution, options) + spread_entry(problem, {solution, solution.exact}) +
               entries("Proof", proof_words(problem, solution, options))};
 }
 
@@ -70,6 +68,7 @@ std::string summary(const Problem& problem, const Curve& curve, const SolveOptio
 std::string summary(const Problem& problem, const Comparison& comparison, const SolveOptions& options) {
   const Solution& ours = comparison.solution;
   return run_entries(problem, ours, comparison.seconds) + listing_lines(contender_listing(problem, comparison)) +
+         group_lines(group_listing(comparison)) +
          entry("Ours", ours.seeds.empty() ? "no seeds" : printable(some_labels(problem.network(), ours.seeds))) +
          scale_entries(problem, options) + entries("Proof", proof_words(problem, comparison, options));
 }
@@ -79,8 +78,9 @@ std::string summary(const Problem& problem, const Evaluation& evaluation) {
                                 ? ""
                                 : listing_lines(worth_listing(problem.network(), evaluation)) +
                                       entry("Worth", "the spread that would be lost without that seed alone");
-  return problem_entries(problem, "") + worth + spread_entry(problem, {evaluation, evaluation.exact}) +
-         entries("Proof", proof_words(evaluation));
+  return problem_entries(problem, "") + worth +
+         (evaluation.groups.empty() ? "" : listing_lines(group_listing(evaluation.groups))) +
+         spread_entry(problem, {evaluation, evaluation.exact}) + entries("Proof", proof_words(evaluation));
 }
 
 std::string summary(const Problem& problem, const Inspection& inspection) {

@@ -50,6 +50,24 @@ std::string set_within(const SolveOptions& asked) {
   return asked.k ? "set of at most " + count_text(*asked.k, "seed") : "set of seeds";
 }
 
+/// The claim is about the least group's share, and not about the spread.
+std::vector<std::string> fair_proof(const Problem& problem, const Solution& solution, const SolveOptions& asked) {
+  const double least = solution.least_share.value_or(0);
+  const double bound = solution.least_share_bound.value_or(1);
+  const double plain = solution.plain_spread.value_or(0);
+  std::vector<std::string> sentences{
+      "At least " + percent(least, 3, Round::down) + " of every group is reached on average, " +
+          certainty_words(solution) + ".",
+      "No " + rival_words(problem, solution, asked) + " reaches more than " + percent(bound, 3, Round::up) +
+          " of each, so that is at least " + percent(1 - gap_between(least, bound), 3, Round::down) +
+          " of the best possible.",
+      "Seeds chosen for spread alone reach about " + figure(plain, 4) + ", so fairness costs " +
+          (plain > solution.spread ? "about " + percent(1 - solution.spread / plain, 2) + " of it."
+                                   : "nothing that shows.")};
+  add_stop_reason(solution.status, sentences);
+  return sentences;
+}
+
 /// With a target, the claim is about the seeds' cost or number, not about their spread.
 std::vector<std::string> target_proof(const Problem& problem, const Solution& solution, const SolveOptions& asked) {
   const double target = asked.reach.value_or(0);
@@ -181,6 +199,7 @@ std::string rival_words(const Problem& problem, const Solution& solution, const 
 
 std::vector<std::string> proof_words(const Problem& problem, const Solution& solution, const SolveOptions& asked) {
   if (asked.reach && solution.least_cost) return target_proof(problem, solution, asked);
+  if (solution.least_share) return fair_proof(problem, solution, asked);
   const std::string rivals = "no " + rival_words(problem, solution, asked);
   if (is_proven_optimal(solution)) return {"Optimal: " + rivals + " spreads further."};
   const int digits = bound_digits(solution);

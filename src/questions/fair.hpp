@@ -1,0 +1,11 @@
+#pragma once
+
+#include "network/instance.hpp"
+#include "seedwise/solve.hpp"
+
+namespace seedwise {
+
+/// `solve` with `fair`, but for the groups' intervals. Spends kSolveDeltaShare of delta. Proof: docs/outbreaks.md.
+Solution solve_fairly(const Instance& instance, const SolveOptions& options);
+
+}  // namespace seedwise
