@@ -59,7 +59,7 @@ nb::tuple run_question(const Problem& problem, nb::handle record, nb::handle sho
 
 nb::tuple run_solve(const Problem& problem, nb::handle record, nb::handle show_line) {
   return run_question(problem, record, show_line, [&](const SolveOptions& options, Watcher& watcher) {
-    return options.method == Method::mip
+    return options.method == Method::mip && !options.fair
                ? solve_by_highs(problem, options, [&](nb::handle error) { watcher.fail(error); })
                : without_gil([&] { return solve(problem, options); });
   });
@@ -78,6 +78,19 @@ nb::tuple run_compare(const Problem& problem, nb::handle sets, nb::handle record
   });
 }
 
+nb::tuple run_block(const Problem& problem, const std::vector<NodeId>& sources, nb::handle record,
+                    nb::handle show_line) {
+  return run_question(problem, record, show_line, [&](const SolveOptions& options, Watcher& /*watcher*/) {
+    return without_gil([&] { return block(problem, sources, options); });
+  });
+}
+
+nb::tuple run_detect(const Problem& problem, nb::handle record, nb::handle show_line) {
+  return run_question(problem, record, show_line, [&](const SolveOptions& options, Watcher& /*watcher*/) {
+    return without_gil([&] { return detect(problem, options); });
+  });
+}
+
 nb::tuple run_evaluate(const Problem& problem, const std::vector<NodeId>& seeds, nb::handle record,
                        nb::handle show_line) {
   auto options = from_python<EvaluateOptions>(record);
@@ -86,8 +99,9 @@ nb::tuple run_evaluate(const Problem& problem, const std::vector<NodeId>& seeds,
   return nb::make_tuple(to_python(evaluation), summary(problem, evaluation), watcher.failure());
 }
 
+template <class Answer>
 std::string run_report(const Problem& problem, nb::handle solved, nb::handle evaluated, nb::handle described) {
-  const auto solution = from_python<Solution>(solved);
+  const auto solution = from_python<Answer>(solved);
   const auto reach = from_python<Evaluation>(evaluated);
   const auto context = from_python<ReportContext>(described);
   return without_gil([&] { return html_report(problem, solution, reach, context); });
@@ -121,7 +135,11 @@ void bind_all(nb::module_& module) {
   module.def("evaluate", run_evaluate, nb::arg(), nb::arg(), nb::arg(), nb::arg().none());
   module.def("curve", run_curve, nb::arg(), nb::arg(), nb::arg().none());
   module.def("compare", run_compare, nb::arg(), nb::arg(), nb::arg(), nb::arg().none());
-  module.def("html_report", run_report);
+  module.def("block", run_block, nb::arg(), nb::arg(), nb::arg(), nb::arg().none());
+  module.def("detect", run_detect, nb::arg(), nb::arg(), nb::arg().none());
+  module.def("html_report", run_report<Solution>);
+  module.def("blocking_report", run_report<Blocking>);
+  module.def("detection_report", run_table_report<Detection>);
   module.def("curve_report", run_table_report<Curve>);
   module.def("comparison_report", run_table_report<Comparison>);
   module.def("parse_reach", [](const std::string& text, const Problem& problem) {

@@ -51,10 +51,11 @@ Network build_network(const nb::list& labels, const Column<NodeId>& sources, con
   return network;
 }
 
-nb::tuple nodes_in(io::Bytes bytes, const Network& network, bool costs_count) {
+nb::tuple nodes_in(io::Bytes bytes, const Network& network, bool costs_count, nb::handle texts) {
+  const auto columns = from_python<TextColumns>(texts);
   std::vector<Note> notes;
   const NodeAttributes attributes =
-      without_gil([&] { return io::read_nodes(std::move(bytes), network, notes, costs_count); });
+      without_gil([&] { return io::read_nodes(std::move(bytes), network, notes, costs_count, columns); });
   return nb::make_tuple(to_python(attributes), to_python(notes));
 }
 
@@ -82,11 +83,12 @@ void bind_network(nb::module_& module) {
     const auto options = from_python<ReadOptions>(record);
     return without_gil([&] { return read_network(path, options); });
   });
-  module.def("read_nodes", [](const std::filesystem::path& path, const Network& network, bool costs_count) {
-    return nodes_in(without_gil([&] { return io::Bytes::open(path); }), network, costs_count);
-  });
-  module.def("parse_nodes", [](nb::handle text, const Network& network, bool costs_count) {
-    return nodes_in(io::Bytes::in_memory("nodes", bytes_of(text)), network, costs_count);
+  module.def("read_nodes",
+             [](const std::filesystem::path& path, const Network& network, bool costs_count, nb::handle texts) {
+               return nodes_in(without_gil([&] { return io::Bytes::open(path); }), network, costs_count, texts);
+             });
+  module.def("parse_nodes", [](nb::handle text, const Network& network, bool costs_count, nb::handle texts) {
+    return nodes_in(io::Bytes::in_memory("nodes", bytes_of(text)), network, costs_count, texts);
   });
 }
 

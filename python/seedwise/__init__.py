@@ -11,20 +11,25 @@ from ._api import compare, curve, evaluate, inspect, read, solve
 from ._export import export
 from ._guesses import Holdout, Learned, RobustSolution, Scenario
 from ._interrupted import Interrupted
+from ._measures import Blocking, Detection
 from ._messages import InputError, Note, SeedwiseWarning
 from ._network import Network
+from ._outbreaks import block, detect
 from ._probabilities import learn, robust
-from ._results import Evaluation, Inspection, SeedWorth, Solution
+from ._results import Evaluation, GroupReach, Inspection, SeedWorth, Solution
 from ._series import Comparison, Contender, Curve, CurvePoint
 
 __version__ = _core.version()
 
 __all__ = [
+    "Blocking",
     "Comparison",
     "Contender",
     "Curve",
     "CurvePoint",
+    "Detection",
     "Evaluation",
+    "GroupReach",
     "Holdout",
     "InputError",
     "Inspection",
@@ -37,8 +42,10 @@ __all__ = [
     "SeedWorth",
     "SeedwiseWarning",
     "Solution",
+    "block",
     "compare",
     "curve",
+    "detect",
     "evaluate",
     "export",
     "hardness",

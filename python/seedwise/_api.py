@@ -9,11 +9,11 @@ from typing import Any, Unpack
 from . import _core
 from ._abridged import Abridged
 from ._interrupted import unless_failed
-from ._messages import InputError, Note, in_python_terms, raise_warnings
+from ._messages import InputError, Note, in_python_terms, raise_warnings, refuse_options
 from ._network import Network
 from ._progress import progress_bar
 from ._question import Question, with_memory_in_bytes
-from ._results import Evaluation, Inspection, SeedWorth, Solution
+from ._results import Evaluation, Inspection, SeedWorth, Solution, groups_of
 from ._series import Comparison, Contender, Curve, CurvePoint
 from ._setting import ModelOptions, prepare
 from ._sources import ReadOptions, Source, locate
@@ -28,6 +28,7 @@ class QuestionOptions(ModelOptions, total=False):
     prob: float | str | None
     nodes: Any
     gap: float | None
+    fair: bool | None
     method: str
     delta: float | None
     rng: int | None
@@ -40,22 +41,29 @@ class QuestionOptions(ModelOptions, total=False):
 OWN_OPTIONS = [name for name in QuestionOptions.__annotations__ if name not in ModelOptions.__annotations__]
 
 
-def _seed_indices(source: Source, seeds: Iterable[Any]) -> list[int]:
+def node_indices(source: Source, seeds: Iterable[Any], option: str = "seeds", role: str = "seed") -> list[int]:
+    """Of the nodes that the caller has listed."""
     if isinstance(seeds, str | bytes) or not isinstance(seeds, Iterable):
-        raise InputError(f"seeds is a {type(seeds).__name__}.\nGive a list of nodes, such as ['a'] or result.seeds.")
-    return [locate(source, seed, "seed") for seed in seeds]
+        raise InputError(f"{option} is a {type(seeds).__name__}.\nGive a list of nodes, such as ['a'] or result.seeds.")
+    return [locate(source, seed, role) for seed in seeds]
 
 
 def _rival_indices(question: Question, name: Any, seeds: Iterable[Any]) -> list[int]:
     """A node that is not in the network does not end a comparison."""
     if isinstance(seeds, str | bytes) or not isinstance(seeds, Iterable):
-        return _seed_indices(question.source, seeds)
+        return node_indices(question.source, seeds)
     found = [(seed, question.source.index(seed)) for seed in seeds]
     if strangers := [seed for seed, index in found if index is None]:
         text = f"The network has no node {', '.join(map(repr, strangers[:5]))}, so {name!r} is scored with the others."
         question.notes.append(Note("warning", text))
         raise_warnings(question.notes[-1:])
     return [index for _, index in found if index is not None]
+
+
+def _contender(question: Question, row: dict[str, Any]) -> Contender:
+    contender = Contender(*(question.nodes(row[name]) if name == "seeds" else row[name] for name in Contender._fields))
+    contender.groups = groups_of(row)
+    return contender
 
 
 def read(path: str | os.PathLike[str], *, threads: int | None = None, **options: Unpack[ReadOptions]) -> Network:
@@ -81,6 +89,7 @@ def solve(
     time_limit: float | None = None,
     memory_limit: int | str | None = None,
     progress: bool | None = None,
+    fair: bool | None = None,
     **reading: Unpack[ModelOptions],
 ) -> Solution:
     """Chooses the seeds that spread furthest, and proves how good they are.
@@ -105,10 +114,13 @@ def solve(
         time_limit: Seconds of solving after which the best answer so far is returned.
         memory_limit: Likewise for the memory of the whole process, in bytes or as "2G". Default: 80% of all.
         progress: Whether to show a bar. Default: on a terminal or in Jupyter, once the run has taken a moment.
+        fair: Make the least share that is reached of any group as large as possible.
         reading: The options of `Network`, and the following.
         recovery: For SIR: the chance to recover after each round of trying neighbours with `prob`; with `rate`, a rate.
         rate: For SIR in continuous time, in place of `prob`: the rate of infection, or its edge attribute or column.
         attend: The chance that a chosen seed takes part. Default 1.
+        group: Also give the reach of each group: a column of `nodes`, a node attribute, or a dict keyed by node.
+        name: Likewise, what to call the nodes in summaries and reports.
         log, log_columns: Learn the probabilities first, as `learn` does.
 
     Raises:
@@ -122,6 +134,7 @@ def solve(
     fields = question.fields("solve", record, "")
     fields["_abridged"] = Abridged.of(opening, table, conclusion)
     fields["seeds"] = question.nodes(record["seeds"])
+    fields["groups"] = groups_of(record)
     return unless_failed(Solution(**fields), failure)
 
 
@@ -130,6 +143,7 @@ def curve(graph: Any, k: int, **options: Unpack[QuestionOptions]) -> Curve:
 
     The options and exceptions are those of `solve`, without `reach`.
     """
+    refuse_options(options, ("group",), "a curve")
     question = Question(graph, k, None, options, OWN_OPTIONS)
     with progress_bar(question.progress) as show:
         record, summary, failure = _core.curve(question.problem, question.options, show)
@@ -163,8 +177,11 @@ def compare(
         record, summary, failure = _core.compare(question.problem, others, question.options, show)
     fields = question.fields("compare", record, summary, seeds=seeds)
     ours = fields.pop("solution")
-    fields |= {name: ours[name] for name in ("upper_bound", "least_cost", "method", "structure", "tree")}
-    fields["contenders"] = [Contender(**row | {"seeds": question.nodes(row["seeds"])}) for row in record["contenders"]]
+    fields |= {
+        name: ours[name]
+        for name in ("upper_bound", "least_cost", "least_share", "least_share_bound", "method", "structure", "tree")
+    }
+    fields["contenders"] = [_contender(question, row) for row in record["contenders"]]
     return unless_failed(Comparison(**fields), failure)
 
 
@@ -172,6 +189,7 @@ def evaluate(
     graph: Any,
     seeds: Iterable[Any],
     *,
+    blocked: Iterable[Any] | None = None,
     model: str = "ic",
     prob: float | str | None = None,
     nodes: Any = None,
@@ -193,6 +211,7 @@ def evaluate(
 
     Args:
         seeds: Nodes of the graph.
+        blocked: Nodes to remove first. With these and no seeds, the spread starts at a random node.
         worth: Also give the spread that would be lost without each seed.
         precision: Simulate until the interval is within this share of the estimate. Default 0.01.
         runs: Simulate this many runs instead.
@@ -207,11 +226,13 @@ def evaluate(
     }
     prepared = prepare(graph, model, prob, nodes, options, reading)
     source = prepared.setting.source
-    indices = _seed_indices(source, seeds)
+    indices = node_indices(source, seeds)
+    options["blocked"] = None if blocked is None else node_indices(source, blocked, "blocked", "blocked node")
     with progress_bar(progress) as show:
         record, summary, failure = _core.evaluate(prepared.problem, indices, options, show)
     fields = record | prepared.common_fields(record, "evaluate")
     fields["activation"] = {source.node(i): p for i, p in enumerate(record["activation"])} if activation else None
+    fields["groups"] = groups_of(record)
     fields["worth"] = [SeedWorth(**row | {"seed": source.node(row["seed"])}) for row in record["worth"]]
     return unless_failed(Evaluation(**fields, seeds=list(map(source.node, indices)), _summary=summary), failure)
 

@@ -5,10 +5,11 @@ from __future__ import annotations
 from typing import TypeVar
 
 from ._guesses import Learned, RobustSolution
+from ._measures import Blocking, Detection
 from ._results import Evaluation, Solution
 from ._series import Comparison, Curve
 
-_AnyAnswer = Solution | Evaluation | Curve | Comparison | RobustSolution | Learned
+_AnyAnswer = Solution | Evaluation | Curve | Comparison | RobustSolution | Learned | Blocking | Detection
 _Answer = TypeVar("_Answer", bound=_AnyAnswer)
 
 

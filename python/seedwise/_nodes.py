@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from . import _core
-from ._cells import csv_text, is_missing
+from ._cells import cell, csv_text, is_missing
 from ._messages import InputError, Note, library_notes
 from ._sources import Source, locate
 from ._tables import Table, column_of, frame_table, index_table, is_frame, node_objects
@@ -122,22 +122,48 @@ def _name_unused(source: Source, attributes: Attributes, costs_count: bool, note
             notes.append(Note("warning" if word == "value" or costs_count else "info", text))
 
 
+def _texts(source: Source, count: int, role: str, given: Any) -> list[str]:
+    """From a dict keyed by node, or from the graph's own attribute of this name."""
+    if isinstance(given, str) and given in source.node_attributes():
+        return list(map(cell, source.node_attributes()[given]))
+    if not hasattr(given, "items"):
+        raise InputError(
+            f"{role}={given!r} is no column of `nodes` and no attribute of the graph's nodes.\nName one, or give a dict keyed by node."
+        )
+    texts = [""] * count
+    for node, text in given.items():
+        texts[locate(source, node, f"entry of {role}")] = cell(text)
+    return texts
+
+
 def node_attributes(
-    source: Source, network: _core.Network, nodes: Any, costs_count: bool, notes: list[Note]
+    source: Source, network: _core.Network, nodes: Any, costs_count: bool, texts: dict[str, Any], notes: list[Note]
 ) -> Attributes:
-    """Each attribute that is set, with one entry a node. `costs_count` says whether the question depends on costs."""
+    """Each attribute that is set, with one entry a node.
+
+    `costs_count` says whether the question depends on costs. `texts` has the options `group` and `name`, if given.
+    """
+    columns = {
+        role: str(given)
+        for role, given in texts.items()
+        if isinstance(given, str | int) and given not in source.node_attributes()
+    }
     attributes: Attributes = {}
     records: list[dict[str, Any]] = []
     if isinstance(nodes, str | os.PathLike):
-        attributes, records = _core.read_nodes(nodes, network, costs_count)
+        attributes, records = _core.read_nodes(nodes, network, costs_count, columns)
     elif is_frame(nodes) or (isinstance(nodes, Mapping) and "id" in nodes):
-        attributes, records = _core.parse_nodes(_table_text(source, network, _node_table(nodes)), network, costs_count)
+        attributes, records = _core.parse_nodes(
+            _table_text(source, network, _node_table(nodes)), network, costs_count, columns
+        )
     elif isinstance(nodes, Mapping):
         attributes = _from_dicts(source, network.node_count(), nodes, costs_count, notes)
     elif nodes is not None:
         raise InputError(
             f"nodes is a {type(nodes).__name__}.\nGive a path, a table or a dict such as {{'seeded': [1]}}."
         )
+    for role, given in texts.items():
+        attributes[role] = attributes.get(role) or _texts(source, network.node_count(), role, given)
     notes += library_notes(records)
     if source.payoff is not None and not attributes.get("value"):
         attributes["value"] = [_checked("value", source.node(i), entry) for i, entry in enumerate(source.payoff)]

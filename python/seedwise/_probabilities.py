@@ -12,7 +12,7 @@ from ._api import OWN_OPTIONS
 from ._guesses import Holdout, Learned, RobustSolution, Scenario
 from ._interrupted import unless_failed
 from ._logs import LogColumns, read_log
-from ._messages import InputError, Note, library_notes, raise_warnings
+from ._messages import InputError, Note, library_notes, raise_warnings, refuse_options
 from ._progress import progress_bar
 from ._question import Question, with_memory_in_bytes
 from ._report import Recipe, describe_call
@@ -86,6 +86,7 @@ def robust(
 
     The other options, and the exceptions, are those of `solve`, without `reach`.
     """
+    refuse_options(options, ("group",), "robust seeds")
     probs, rates = _listed("prob", prob), _listed("rate", rate)
     if probs and rates:
         raise InputError("recovery is a chance beside prob, and a rate beside rate.\nGive all guesses in one way.")

@@ -17,7 +17,9 @@ def describe_call(function: str, setting: Setting, arguments: dict[str, Any]) ->
     for key, value in {**arguments, **setting.reading}.items():
         if value is not None:
             plain = os.fspath(value) if isinstance(value, os.PathLike) else value
-            in_memory = key in ("nodes", "seeds", "log", "holdout") and not isinstance(plain, str)
+            in_memory = key in ("nodes", "seeds", "sources", "log", "holdout", "group", "name") and not isinstance(
+                plain, str | int
+            )
             words.append(f"{key}={key if in_memory else repr(plain)}")
     return f"seedwise.{function}({', '.join(words)})"
 
@@ -40,9 +42,13 @@ class Recipe:
             "notes": [note._asdict() for note in notes],
         }
 
-    def solution_report(self, notes: list[Note]) -> str:
-        problem = self.setting.problem()
-        reach, _, failure = _core.evaluate(problem, self.record["seeds"], self.options | {"activation": True}, None)
+    def chances(self, problem: _core.Problem, seeds: list[int], **options: Any) -> dict[str, Any]:
+        """The library's evaluation, with each node's chance of being reached."""
+        reach, _, failure = _core.evaluate(problem, seeds, self.options | options | {"activation": True}, None)
         if failure is not None:
             raise failure
-        return _core.html_report(problem, self.record, reach, self.context(notes))
+        return reach
+
+    def solution_report(self, notes: list[Note]) -> str:
+        problem = self.setting.problem()
+        return _core.html_report(problem, self.record, self.chances(problem, self.record["seeds"]), self.context(notes))

@@ -30,6 +30,22 @@ class SeedWorth(NamedTuple):
     upper_bound: float
 
 
+class GroupReach(NamedTuple):
+    """The `spread` within one group, with bounds on it, and as a `share` of the group's `size`."""
+
+    name: str
+    size: float
+    spread: float
+    share: float
+    lower_bound: float
+    upper_bound: float
+
+
+def groups_of(record: dict[str, Any]) -> list[GroupReach]:
+    """Of an answer of the library."""
+    return [GroupReach(**row) for row in record["groups"]]
+
+
 def columns_of(rows: Sequence[tuple[Any, ...]], names: Sequence[str]) -> dict[str, list[Any]]:
     """Rows of named tuples, as columns."""
     return {name: [getattr(row, name) for row in rows] for name in names}
@@ -67,7 +83,7 @@ class _Result:
     def to_dict(self) -> dict[str, Any]:
         """The fields, as the command line's JSON has them."""
         public = {each.name: getattr(self, each.name) for each in fields(self) if not each.name.startswith("_")}
-        lists = public.keys() & {"notes", "worth", "points", "contenders", "scenarios"}
+        lists = public.keys() & {"notes", "worth", "points", "contenders", "scenarios", "groups"}
         return public | {name: [row._asdict() for row in public[name]] for name in lists}
 
     def __repr__(self) -> str:
@@ -160,6 +176,8 @@ class _Spread(Tabular):
     """1 if `certain`; else 1 - delta, and always below 1."""
     status: str
     """Why the run ended: optimal, within_gap, bound_stalled, time_limit, memory_limit or interrupted."""
+    groups: list[GroupReach]
+    """With `group`: the reach of each."""
 
 
 @dataclass(frozen=True, repr=False, kw_only=True)
@@ -196,6 +214,12 @@ class Solution(_Spread, Reported):
     """Of the seeds together; their number if the nodes have no costs."""
     least_cost: float | None
     """With `reach`: no seeds that cost less get there."""
+    least_share: float | None
+    """With `fair`: a lower bound on the least group's share."""
+    least_share_bound: float | None
+    """With `fair`: an upper bound on it for any seeds."""
+    plain_spread: float | None
+    """With `fair`: the spread of the seeds that would be chosen without it."""
     _abridged: Abridged
 
     def _totals(self) -> list[float]:

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from . import _core
 from ._messages import InputError
-from ._results import Reported, axes_or_new, columns_of, label_seed_axes
+from ._results import GroupReach, Reported, axes_or_new, columns_of, label_seed_axes
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -24,12 +25,7 @@ class CurvePoint(NamedTuple):
     removed: list[Any]
 
 
-class Contender(NamedTuple):
-    """A seed set, with bounds on its own spread and that spread's `share` of the upper bound on the best.
-
-    It is not `allowed` if it has more seeds than k, costs more than the budget or has a barred node.
-    """
-
+class _ContenderFields(NamedTuple):
     name: str
     seeds: list[Any]
     cost: float
@@ -38,6 +34,19 @@ class Contender(NamedTuple):
     upper_bound: float
     share: float
     allowed: bool
+
+
+class Contender(_ContenderFields):
+    """A seed set, with bounds on its own spread and that spread's `share` of the upper bound on the best.
+
+    It is not `allowed` if it has more seeds than k, costs more than the budget or has a barred node.
+    """
+
+    groups: Sequence[GroupReach] = ()
+    """With `group`: the reach of each. It is no part of the tuple, which programs unpack."""
+
+    def _asdict(self) -> dict[str, Any]:  # type: ignore[misc]
+        return super()._asdict() | {"groups": [group._asdict() for group in self.groups]}
 
 
 @dataclass(frozen=True, repr=False, kw_only=True)
@@ -89,6 +98,9 @@ class Comparison(Reported):
     """On the spread of the best seeds."""
     least_cost: float | None
     """With `reach`: no seeds that cost less get there."""
+    least_share: float | None
+    """With `fair`: as from `solve`."""
+    least_share_bound: float | None
     certain: bool
     confidence: float
     """That the upper bound and all the contenders' bounds hold together."""

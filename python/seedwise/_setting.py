@@ -23,6 +23,8 @@ class ModelOptions(ReadOptions, total=False):
     recovery: float | None
     rate: float | str | None
     attend: float | None
+    group: Any
+    name: Any
     log: Any
     log_columns: LogColumns
 
@@ -142,7 +144,8 @@ def prepare(
     if not scheme and not given and core.edge_count() > 0 and not core.has_weights():
         notes.append(Note("warning", 'No probabilities were given, so prob="wc" (1 / in-degree) is used.'))
     costs_count = run.get("budget") is not None or run.get("reach") is not None
-    attributes = node_attributes(source, core, nodes, costs_count, notes)
+    texts = {role: keywords.get(role) for role in ("group", "name") if keywords.get(role) is not None}
+    attributes = node_attributes(source, core, nodes, costs_count, texts, notes)
     options = {"model": model, "prob": scheme, "nodes": attributes, "rng": run["rng"]}
     options |= {"steps": run.get("steps"), "rate": rate}
     options |= {"recovery": keywords.get("recovery"), "attend": keywords.get("attend")}

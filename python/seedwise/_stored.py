@@ -35,7 +35,11 @@ def upgraded(state: dict[str, Any]) -> dict[str, Any]:
     """The state of a result, with the fields that its release did not have yet."""
     if "structure" in state and "tree" not in state:
         state = state | {"tree": state["structure"].endswith("forest")}
-    if "gains" in state and "_abridged" not in state:
+    if "exact" in state and "seeds" in state:
+        state = {"groups": []} | state
+    if "least_cost" in state:
+        state = dict.fromkeys(["least_share", "least_share_bound", *["plain_spread"] * ("gains" in state)]) | state
+    if "gains" in state and "seeds" in state and "_abridged" not in state:
         opening, *table, conclusion = state["_summary"].rstrip().split("\n\n")
         state = state | {"_abridged": Abridged.of(opening, table[0].split("\n") if table else [], conclusion)}
     if state.get("confidence") is None or "certain" in state:

@@ -12,4 +12,8 @@ void visit_fields(ReadOptions& o, Visit field) {
   field("reverse", o.reverse), field("undirected", o.undirected), field("null", o.null), field("threads", o.threads);
   field("sheet", o.sheet), field("layer", o.layer);
 }
+template <class Visit>
+void visit_fields(TextColumns& o, Visit field) {
+  field("group", o.group), field("name", o.name);
+}
 }  // namespace seedwise

@@ -36,7 +36,7 @@ constexpr std::size_t kBreadthPerSeed = 6;
 constexpr std::size_t kLeastBreadth = 128;
 constexpr int kDualSteps = 64;
 /// Small groups make the least share rugged, so their fractional seeds are rounded in this many ways.
-constexpr unsigned kFairRoundings = 4;
+constexpr unsigned kFairRoundings = 2;
 /// The tables by node, and each thread's marks and counts.
 constexpr std::uint64_t kGuessBytesPerNode = 36;
 constexpr std::uint64_t kGuessBytesPerNodeAndThread = 24;

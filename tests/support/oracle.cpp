@@ -124,11 +124,15 @@ void for_each_epidemic(const Case& given, Visit visit) {
 }
 
 /// By set of nodes: the expected value of the nodes that only members of the set reach.
-std::vector<double> reached_only_from(const Case& given) {
+std::vector<double> reached_only_from(const Case& given, Oracle::Question question) {
   std::vector<double> values(std::size_t{1} << given.nodes, 0);
   const auto add = [&](double chance, const std::vector<std::uint32_t>& reachers) {
     for (NodeId node = 0; node < given.nodes; ++node) {
-      values[reachers[node]] += chance * (given.attributes.value.empty() ? 1 : given.attributes.value[node]);
+      std::uint32_t reached = 0;
+      for (NodeId other = 0; other < given.nodes && question == Oracle::Question::detection; ++other)
+        reached |= (reachers[other] >> node & 1U) << other;
+      values[question == Oracle::Question::detection ? reached : reachers[node]] +=
+          chance * (given.attributes.value.empty() ? 1 : given.attributes.value[node]);
     }
   };
   given.model == Model::sir ? for_each_epidemic(given, add) : for_each_outcome(given, add);
@@ -142,7 +146,8 @@ std::vector<double> reached_only_from(const Case& given) {
 
 }  // namespace
 
-Oracle::Oracle(const Case& given) : costs_(std::size_t{1} << given.nodes, 0), spreads_(costs_.size()) {
+Oracle::Oracle(const Case& given, Question question)
+    : costs_(std::size_t{1} << given.nodes, 0), spreads_(costs_.size()) {
   for (const NodeId node : given.candidates()) candidates_ |= 1U << node;
   std::uint32_t seeded = 0;
   for (NodeId node = 0; node < given.attributes.seeded.size(); ++node) {
@@ -152,7 +157,7 @@ Oracle::Oracle(const Case& given) : costs_(std::size_t{1} << given.nodes, 0), sp
     costs_[set] =
         costs_[set & (set - 1)] + (given.attributes.cost.empty() ? 1 : given.attributes.cost[std::countr_zero(set)]);
   }
-  const std::vector<double> only = reached_only_from(given);
+  const std::vector<double> only = reached_only_from(given, question);
   for (std::uint32_t set = 0; set < only.size(); ++set)
     spreads_[set] = only.back() - only[(only.size() - 1) & ~(seeded | set)];
   for (NodeId node = 0; node < given.attributes.attend.size(); ++node) {

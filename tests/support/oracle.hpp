@@ -13,7 +13,10 @@ namespace seedwise::testing {
 /// where every round of success is enumerated too, for about half as many.
 class Oracle {
  public:
-  explicit Oracle(const Case& given);
+  /// For `detection`, the spread of some nodes is the value of the single sources that reach one of them.
+  enum class Question { spread, detection };
+
+  explicit Oracle(const Case& given, Question question = Question::spread);
 
   [[nodiscard]] double spread(std::span<const NodeId> seeds) const;
   /// The greatest spread of at most k candidates that cost at most `budget`.

@@ -138,7 +138,7 @@ class BlockingRounds {
       Trial& part = parts[number];
       for (std::size_t i = 0; i < wave[number].size(); ++i) {
         const Outbreak outbreak = wave[number][i];
-        const double before = walkers_[worker].reach(outbreak, {});
+        const double before = walkers_[worker].whole_value(outbreak);
         const double after = walkers_[worker].reach(outbreak, marks);
         part.sizes.add(before);
         part.before.add(before);

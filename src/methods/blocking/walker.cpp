@@ -40,6 +40,11 @@ double Walker::value_found(const Outbreak& outbreak) const {
   return value;
 }
 
+double Walker::whole_value(const Outbreak& outbreak) {
+  if (deadline_ != kNever && outbreak.delays != nullptr) return reach(outbreak, {});
+  return instance_->value_of(outbreak.nodes.subspan(1));
+}
+
 double Walker::reach(const Outbreak& outbreak, const Blocked& blocked) {
   start(outbreak);
   if (outbreak.delays != nullptr) reach_with_delays(outbreak, blocked);
@@ -148,9 +153,7 @@ double Walker::cut(const Outbreak& outbreak, std::span<const float> lengths, std
     sums_[parents_[place]] += sums_[place];
     loads.push_back({outbreak.nodes[place], sums_[place]});
   }
-  if (deadline_ == kNever) {
-    for (const NodeId node : outbreak.nodes.subspan(1)) pathless += instance_->value(node);
-  }
+  if (deadline_ == kNever) pathless = whole_value(outbreak);
   // Rounding in the difference must not lose a small value beside a large one.
   return instance_->values.empty() ? pathless - sums_[0] : std::max(pathless - sums_[0], 0.0) + 1e-12 * pathless;
 }

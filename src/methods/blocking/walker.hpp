@@ -17,9 +17,11 @@ class alignas(64) Walker {
 
   /// The value that is reached in time, without that of given sources.
   double reach(const Outbreak& outbreak, const Blocked& blocked);
+  /// The same with no node blocked, which mostly takes no search.
+  double whole_value(const Outbreak& outbreak);
 
-  /// The same, and by place what blocking that node too would save: the value that it dominates. That is only a guide,
-  /// which is too low under a deadline, and may be too high in a very tangled outbreak.
+  /// As `reach`, and by place what blocking that node too would save: the value that it dominates. That is only a
+  /// guide, which is too low under a deadline, and may be too high in a very tangled outbreak.
   double savings(const Outbreak& outbreak, const Blocked& blocked, std::span<double> saved);
 
   struct Load {

@@ -26,6 +26,10 @@ constexpr double kGiantPick = 0.2;
 /// The dual is planned for a goal of at least this, since none of 0 can be met.
 constexpr double kSmallestGoal = 0.005;
 
+/// Where so large a duality stalls the bound, tuning the dual has cost far more than sampling. The seeds then get a
+/// last proof of this many times the pool's samples.
+constexpr double kDualityWorthALastProof = 0.04;
+constexpr double kLastProof = 6;
 /// Seeds for a target are fitted again this often in a round, if their proof falls short.
 constexpr int kMostRefits = 2;
 
@@ -84,6 +88,11 @@ RoundPlan SolveRounds::take_round(Selection& selection) {
   }
   if (thorough_ && !is_huge && parameters_.cutting == Cutting::automatic) plan.cutoff = {};
   plan.listener = scoring_.listener_for(plan.cutoff);
+  if (plan.growth == 0 && !target_ && !parameters_.exact_spread && parts->duality > kDualityWorthALastProof &&
+      scoring_.extend(kLastProof * sets_.cost())) {
+    take_scores();
+    complete_ = incumbent_;
+  }
   if (!target_) return plan;
 
   // A target at the edge of what k seeds reach, or that far more samples than the gap needs leave open, is left to the
