@@ -118,6 +118,18 @@ def spread_faults(tool: Seedwise, case: Case, seeds: list[str], claim: Json) -> 
         yield f"a spread of {claim['spread']:.6g}, {found}"
 
 
+def blocking_faults(tool: Seedwise, case: Case, answer: Json) -> Iterator[str]:
+    """Holds the bounds on the outbreak against an evaluation of the blocked nodes."""
+    if not answer["blocked"]:
+        return
+    file = tool.work / "sweep-seeds.csv"
+    file.write_text("id\n" + "".join('"' + node.replace('"', '""') + '"\n' for node in answer["blocked"]))
+    truth = tool.run("evaluate", *case.problem, "--blocked-file", file, "--delta", 1e-6, "--time-limit", 2)
+    low, high = max(answer["lower_bound"], answer["least_spread"]), answer["upper_bound"]
+    if low > truth["upper_bound"] * ROUNDING or high * ROUNDING < truth["lower_bound"]:
+        yield f"bounds of {low:.9g} and {high:.9g}, where evaluate finds {truth['spread']:.9g}"
+
+
 def answer_faults(tool: Seedwise, case: Case, answer: Json) -> Iterator[str]:
     """By the kind of question."""
     if case.command == "compare":
@@ -128,7 +140,20 @@ def answer_faults(tool: Seedwise, case: Case, answer: Json) -> Iterator[str]:
     if case.command == "robust":  # The first guess is the problem's own.
         yield from spread_faults(tool, case, answer["seeds"], answer | answer["scenarios"][0] | {"exact": False})
         return
-    yield from status_faults(case, answer)
+    if case.command == "block":
+        yield from blocking_faults(tool, case, answer)
+        return
+    if case.command == "detect":
+        if not answer["lower_bound"] <= answer["chance"] <= answer["upper_bound"] <= 1:
+            yield "the chance is outside its own bounds"
+        return
+    if "--fair" not in case.options:
+        yield from status_faults(case, answer)
+    elif (
+        answer["least_share"]
+        > min(row["upper_bound"] / row["size"] for row in answer["groups"] if row["size"]) * ROUNDING
+    ):
+        yield "the least share is above a group's interval"
     if case.command == "solve":
         if answer["cost"] > float(case.options.get("--budget", "inf")) * (1 + 1e-11):
             yield f"costs {answer['cost']}"

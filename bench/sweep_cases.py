@@ -39,7 +39,7 @@ class Case:
 
     def words(self) -> list[str]:
         """The arguments of the command."""
-        return [self.command, *self.problem, *(word for option in self.options.items() for word in option)]
+        return [self.command, *self.problem, *(word for option in self.options.items() for word in option if word)]
 
 
 def _node_table(edges: Path, draw: random.Random, path: Path) -> float:
@@ -51,10 +51,12 @@ def _node_table(edges: Path, draw: random.Random, path: Path) -> float:
     barred = draw.choice([0, 0, 0.9])
     seeded = set(draw.sample(nodes, draw.choice([0, 0, 1, 9])))
     with path.open("w") as table:
-        print("id,value,cost,candidate,seeded", file=table)
+        print("id,value,cost,candidate,seeded,group", file=table)
         for node in nodes:
             amounts = f"{worth * draw.choice(values)!r},{unit * draw.randint(1, prices)!r}"
-            print(f"{node},{amounts},{int(draw.random() >= barred)},{int(node in seeded)}", file=table)
+            print(
+                f"{node},{amounts},{int(draw.random() >= barred)},{int(node in seeded)},{draw.randrange(3)}", file=table
+            )
     return unit * (prices + 1) / 2
 
 
@@ -90,7 +92,7 @@ def draw_case(tool: Seedwise, data: Path, largest: int, seconds: float, number: 
     problem += ["--rng", str(draw.randint(1, 6))]
 
     k = draw.choice([1, 2, 5, 10, 100, round(math.exp(draw.uniform(0, math.log(nodes / 2))))])
-    case = Case(draw.choice(["solve"] * 4 + ["curve", "compare", "robust"]), problem, {"-k": str(k)})
+    case = Case(draw.choice(["solve"] * 4 + ["curve", "compare", "robust", "block", "detect"]), problem, {"-k": str(k)})
     if case.command == "robust":
         case.options["--prob"] = "wc:0.3"
     if cost is not None and draw.random() < 0.6:
@@ -101,8 +103,13 @@ def draw_case(tool: Seedwise, data: Path, largest: int, seconds: float, number: 
         case.options = {"--reach": draw.choice(["1%", "30%", "90%", "100%"])} | draw.choice([{}, case.options])
     if draw.random() < 0.25:
         case.options["--gap"] = draw.choice(["0", "0.01", "0.3", "0.9"])
-    if draw.random() < 0.1:
+    if draw.random() < 0.1 and case.command != "block":
         case.options["--method"] = "sampling"
+    if cost is not None and case.command in ("solve", "compare") and draw.random() < 0.5:
+        case.options["--group"] = "group"
+        case.options |= {"--fair": ""} if "--reach" not in case.options and draw.random() < 0.6 else {}
+    if case.command == "block" and "--attend" in problem:
+        del problem[problem.index("--attend") : problem.index("--attend") + 2]
     if draw.random() < 0.25:
         case.options["--memory-limit"] = f"{round(20 + nodes * draw.choice([60, 120, 250]) / 2**20)}M"
     if draw.random() < 0.15:

@@ -27,7 +27,7 @@ class _Proven(WithPage):
 
 @dataclass(frozen=True, repr=False, kw_only=True)
 class Blocking(_Proven):
-    """The nodes to remove. `lower_bound` and `upper_bound` are on the outbreak that they leave, and `gap` on the saving."""
+    """The nodes to remove. The two bounds are on the outbreak that they leave, and `gap` is on the saving."""
 
     blocked: list[Any]
     sources: list[Any]

@@ -128,7 +128,8 @@ def _texts(source: Source, count: int, role: str, given: Any) -> list[str]:
         return list(map(cell, source.node_attributes()[given]))
     if not hasattr(given, "items"):
         raise InputError(
-            f"{role}={given!r} is no column of `nodes` and no attribute of the graph's nodes.\nName one, or give a dict keyed by node."
+            f"{role}={given!r} is no column of `nodes` and no attribute of the graph's nodes.\n"
+            "Name one, or give a dict keyed by node."
         )
     texts = [""] * count
     for node, text in given.items():

@@ -22,7 +22,7 @@ def block(
     Args:
         sources: Where it starts; these count, and cannot be blocked. Default: at a random node, unless that is blocked.
 
-    The other options, and the exceptions, are those of `solve`, without `reach`. The default `gap` is 0.1 of the saving.
+    The other options, and the exceptions, are those of `solve`, without `reach`. `gap` is on the saving; default 0.1.
     """
     refuse_options(options, ("group",), "blocking")
     question = Question(graph, k, None, options, OWN_OPTIONS)

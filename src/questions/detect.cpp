@@ -15,9 +15,11 @@ Detection detect(const Problem& problem, const SolveOptions& options) {
     throw InputError("Every node has the value 0, so no outbreak starts.\nGive the sources values above 0.");
 
   // In a tree, the arcs that lead away from one source all have different targets, so under LT they are independent.
-  const Setting setting(problem);
-  const Instance& instance = setting.instance();
-  const bool independent = instance.model == Model::ic || (instance.model == Model::lt && setting.shape().is_tree());
+  // Under SIR they are not, even there, unless no node is ill for more than a round.
+  const Instance& instance = problem.instance();
+  const bool independent = instance.infection
+                               ? !instance.infection->lingers()
+                               : instance.model == Model::ic || detect_shape(instance.in.arcs()).is_tree();
   const Instance mirror = mirror_of(instance, independent);
   SolveOptions rest = options;
   rest.run = part_of(run, options.run.delta, 1);
