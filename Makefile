@@ -1,7 +1,7 @@
 # A thin front for the presets in CMakePresets.json.
 
 BUILD_PACKAGES := g++ cmake ninja-build zlib1g-dev libexpat1-dev libarchive-dev libcli11-dev nlohmann-json3-dev
-TEST_PACKAGES := libgtest-dev libgmock-dev python3-dev python3-venv chromium git libopenmpi-dev openmpi-bin
+TEST_PACKAGES := libgtest-dev libgmock-dev python3-dev python3-venv chromium chromium-driver git libopenmpi-dev openmpi-bin
 VENV := build/venv
 JOBS := $(shell getconf _NPROCESSORS_ONLN)
 

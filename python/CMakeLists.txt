@@ -21,7 +21,8 @@ if(SKBUILD)
 else()
   # With these links, PYTHONPATH=build/python gives the package as it is being edited.
   file(MAKE_DIRECTORY ${package_dir})
-  file(GLOB modules CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} seedwise/*.py seedwise/*.pyi seedwise/*.typed)
+  file(GLOB modules CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} seedwise/*) # A subpackage is linked whole.
+  list(FILTER modules EXCLUDE REGEX "__pycache__")
   foreach(module IN LISTS modules)
     file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR}/${module} ${CMAKE_CURRENT_BINARY_DIR}/${module} SYMBOLIC)
   endforeach()
