@@ -8,6 +8,7 @@
 #include <nanobind/stl/string_view.h>
 #include <nanobind/stl/vector.h>
 
+#include "audiences.hpp"
 #include "base/option_values.hpp"
 #include "base/text.hpp"
 #include "frames.hpp"
@@ -131,6 +132,7 @@ void bind_all(nb::module_& module) {
   bind_problem(module);
   bind_hardness(module);
   bind_probabilities(module);
+  bind_audiences(module);
   module.def("solve", run_solve, nb::arg(), nb::arg(), nb::arg().none());
   module.def("evaluate", run_evaluate, nb::arg(), nb::arg(), nb::arg(), nb::arg().none());
   module.def("curve", run_curve, nb::arg(), nb::arg(), nb::arg().none());

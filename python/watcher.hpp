@@ -25,7 +25,8 @@ class Watcher {
   bool poll(const Progress& progress) {
     try {
       if (PyErr_CheckSignals() != 0) throw nb::python_error();
-      if (!show_line_.is_none()) show_line_(progress.seconds, progress_line(progress));
+      if (!show_line_.is_none())
+        show_line_(progress.seconds, progress_line(progress), progress.lower_bound, progress.upper_bound);
     } catch (const nb::python_error& error) {
       failure_ = nb::borrow(error.value());
     }

@@ -24,6 +24,9 @@ struct Contender {
   /// False if it has more seeds than k, costs more than the budget or has a barred node: it may then pass that bound.
   bool allowed = true;
   std::vector<GroupReach> groups;  ///< If the problem has any, by name.
+  std::size_t overlap = 0;         ///< How many of its seeds are among those of seedwise.
+  /// The limits that it breaks, if it is not allowed: any of "k", "budget" and "candidates".
+  std::vector<std::string> breaks;
 };
 
 struct Comparison {

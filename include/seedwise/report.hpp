@@ -6,6 +6,7 @@
 #include "seedwise/compare.hpp"
 #include "seedwise/curve.hpp"
 #include "seedwise/evaluate.hpp"
+#include "seedwise/explain.hpp"
 #include "seedwise/inspect.hpp"
 #include "seedwise/learn.hpp"
 #include "seedwise/outbreak.hpp"
@@ -22,6 +23,8 @@ std::string summary(const Problem& problem, const Solution& solution, const Solv
 std::string summary(const Problem& problem, const Curve& curve, const SolveOptions& options);
 std::string summary(const Problem& problem, const Comparison& comparison, const SolveOptions& options);
 std::string summary(const Problem& problem, const Evaluation& evaluation);
+/// To follow that of its solution.
+std::string summary(const Problem& problem, const Explanation& explanation);
 std::string summary(const Problem& problem, const Inspection& inspection);
 /// `problem` is that of any of the guesses.
 std::string summary(const Problem& problem, const RobustSolution& solution, const SolveOptions& options);
@@ -35,10 +38,16 @@ struct ReportContext {
   std::string command;  ///< The command or call that repeats the run.
   SolveOptions options;
   std::vector<Note> notes;  ///< Of the network, the problem and the solution.
+  std::string title;        ///< Empty for one that names the question and the network.
 };
 
-/// One self-contained HTML page, with no script: the answer and its proof, pictures of the network and of spread
-/// against seeds, the seed table and the settings. Linear time.
+/// One self-contained HTML page, with no script: the answer and its proof, the seeds with their audiences and
+/// substitutes, pictures of the network and of spread against seeds, and the settings. Linear time.
+///
+/// `explanation` is that of the solution; else this throws InputError.
+std::string html_report(const Problem& problem, const Solution& solution, const Explanation& explanation,
+                        const ReportContext& context = {});
+/// Likewise, without audiences and substitutes.
 ///
 /// `evaluation` is that of the solution's seeds, with `activation` set; else this throws InputError.
 std::string html_report(const Problem& problem, const Solution& solution, const Evaluation& evaluation,

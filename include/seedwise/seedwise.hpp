@@ -7,6 +7,7 @@
 #include "seedwise/curve.hpp"
 #include "seedwise/error.hpp"
 #include "seedwise/evaluate.hpp"
+#include "seedwise/explain.hpp"
 #include "seedwise/export.hpp"
 #include "seedwise/generate.hpp"
 #include "seedwise/hardness.hpp"

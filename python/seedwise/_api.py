@@ -9,9 +9,9 @@ from typing import Any, Unpack
 from . import _core
 from ._abridged import Abridged
 from ._interrupted import unless_failed
-from ._messages import InputError, Note, in_python_terms, raise_warnings, refuse_options
+from ._messages import WORDING, InputError, Note, raise_warnings, refuse_options
 from ._network import Network
-from ._progress import progress_bar
+from ._progress import Progress, progress_bar
 from ._question import Question, with_memory_in_bytes
 from ._results import Evaluation, Inspection, SeedWorth, Solution, groups_of
 from ._series import Comparison, Contender, Curve, CurvePoint
@@ -35,7 +35,7 @@ class QuestionOptions(ModelOptions, total=False):
     threads: int | None
     time_limit: float | None
     memory_limit: int | str | None
-    progress: bool | None
+    progress: Progress
 
 
 OWN_OPTIONS = [name for name in QuestionOptions.__annotations__ if name not in ModelOptions.__annotations__]
@@ -61,8 +61,9 @@ def _rival_indices(question: Question, name: Any, seeds: Iterable[Any]) -> list[
 
 
 def _contender(question: Question, row: dict[str, Any]) -> Contender:
-    contender = Contender(*(question.nodes(row[name]) if name == "seeds" else row[name] for name in Contender._fields))
-    contender.groups = groups_of(row)
+    row = row | {"seeds": question.nodes(row["seeds"])}
+    contender = Contender._make(row[name] for name in Contender._fields)
+    contender.groups, contender.overlap, contender.breaks = groups_of(row), row["overlap"], row["breaks"]
     return contender
 
 
@@ -88,7 +89,7 @@ def solve(
     threads: int | None = None,
     time_limit: float | None = None,
     memory_limit: int | str | None = None,
-    progress: bool | None = None,
+    progress: Progress = None,
     fair: bool | None = None,
     **reading: Unpack[ModelOptions],
 ) -> Solution:
@@ -114,6 +115,8 @@ def solve(
         time_limit: Seconds of solving after which the best answer so far is returned.
         memory_limit: Likewise for the memory of the whole process, in bytes or as "2G". Default: 80% of all.
         progress: Whether to show a bar. Default: on a terminal or in Jupyter, once the run has taken a moment.
+            Or a function, which gets (seconds, lower_bound, upper_bound) twenty times a second, and may raise
+            KeyboardInterrupt to end the run.
         fair: Make the least share that is reached of any group as large as possible.
         reading: The options of `Network`, and the following.
         recovery: For SIR: the chance to recover after each round of trying neighbours with `prob`; with `rate`, a rate.
@@ -204,7 +207,7 @@ def evaluate(
     threads: int | None = None,
     time_limit: float | None = None,
     memory_limit: int | str | None = None,
-    progress: bool | None = None,
+    progress: Progress = None,
     **reading: Unpack[ModelOptions],
 ) -> Evaluation:
     """Computes how far `seeds` spread: exactly where the shape allows, else by simulation with an interval.
@@ -251,5 +254,5 @@ def inspect(
     """Tells how the graph was read, its shape, and the method that `solve` would run. Arguments as for `solve`."""
     prepared = prepare(graph, model, prob, nodes, {"rng": rng, "threads": threads, "steps": steps}, reading)
     record, summary = _core.inspect(prepared.problem)
-    record["obstacles"] = list(map(in_python_terms, record["obstacles"]))
+    record["obstacles"] = list(map(WORDING.get(), record["obstacles"]))
     return Inspection(**record, **prepared.common_fields(record, None), _summary=summary)

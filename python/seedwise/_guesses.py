@@ -85,7 +85,7 @@ class Learned(WithPage):
     def _columns(self) -> dict[str, list[Any]]:
         setting = self._recipe.setting
         offsets, sources = _core.learned_arcs(setting.source.network(setting.column))
-        targets = np.repeat(np.arange(self.nodes), np.diff(np.frombuffer(offsets, np.int64)))
+        targets = np.repeat(np.arange(self.nodes), np.diff(np.frombuffer(offsets, np.int64)).astype(np.intp))
         nodes = list(map(setting.source.node, range(self.nodes)))
         return {
             "source": [nodes[index] for index in np.frombuffer(sources, np.uint32).tolist()],

@@ -5,7 +5,8 @@ from __future__ import annotations
 import re
 import sys
 import warnings
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
+from contextvars import ContextVar
 from types import FrameType
 from typing import Any, NamedTuple
 
@@ -47,13 +48,17 @@ def in_python_terms(text: str) -> str:
     return _OPTION.sub(_as_keyword, text)
 
 
+WORDING: ContextVar[Callable[[str], str]] = ContextVar("wording", default=in_python_terms)
+"""How the library's messages name options. A front with controls of its own may set another way."""
+
+
 def library_error(text: str) -> InputError:
     """Called by the extension module."""
-    return InputError(in_python_terms(text))
+    return InputError(WORDING.get()(text))
 
 
 def library_notes(records: Iterable[Mapping[str, str]]) -> list[Note]:
-    return [Note(record["level"], in_python_terms(record["text"])) for record in records]
+    return [Note(record["level"], WORDING.get()(record["text"])) for record in records]
 
 
 def raise_warnings(notes: Iterable[Note]) -> None:

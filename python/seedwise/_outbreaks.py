@@ -45,5 +45,6 @@ def detect(graph: Any, k: int | None = None, **options: Unpack[QuestionOptions])
     question = Question(graph, k, None, options, OWN_OPTIONS)
     with progress_bar(question.progress) as show:
         record, summary, failure = _core.detect(question.problem, question.options, show)
-    fields = question.fields("detect", record, summary) | {"sensors": question.nodes(record["sensors"])}
+    fields = question.fields("detect", record, summary)
+    fields["sensors"] = question.nodes(record["sensors"])
     return unless_failed(Detection(**fields), failure)

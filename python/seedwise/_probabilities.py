@@ -13,7 +13,7 @@ from ._guesses import Holdout, Learned, RobustSolution, Scenario
 from ._interrupted import unless_failed
 from ._logs import LogColumns, read_log
 from ._messages import InputError, Note, library_notes, raise_warnings, refuse_options
-from ._progress import progress_bar
+from ._progress import Progress, progress_bar
 from ._question import Question, with_memory_in_bytes
 from ._report import Recipe, describe_call
 from ._setting import Prepared, Setting, as_network, scheme_and_column
@@ -30,7 +30,7 @@ def learn(
     threads: int | None = None,
     time_limit: float | None = None,
     memory_limit: int | str | None = None,
-    progress: bool | None = None,
+    progress: Progress = None,
     **reading: Unpack[ReadOptions],
 ) -> Learned:
     """Estimates IC probabilities from who adopted what and when. A log shows association, not cause.

@@ -7,6 +7,7 @@ from typing import Any, cast
 
 from . import _core
 from ._messages import InputError, Note
+from ._progress import Progress
 from ._report import Recipe, describe_call
 from ._setting import MODEL_OPTIONS, ModelOptions, prepare
 
@@ -24,7 +25,7 @@ class Question:
         self, graph: Any, k: int | None, reach: float | str | None, keywords: Mapping[str, Any], own: list[str]
     ) -> None:
         rest: dict[str, Any] = dict(keywords)
-        self.progress: bool | None = rest.pop("progress", None)
+        self.progress: Progress = rest.pop("progress", None)
         model, prob, nodes = rest.pop("model", "ic"), rest.pop("prob", None), rest.pop("nodes", None)
         names = [name for name in own if name not in ("progress", "model", "prob", "nodes")]
         self.options = with_memory_in_bytes({"k": k, "reach": reach} | {name: rest.pop(name, None) for name in names})

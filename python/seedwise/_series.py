@@ -43,10 +43,15 @@ class Contender(_ContenderFields):
     """
 
     groups: Sequence[GroupReach] = ()
-    """With `group`: the reach of each. It is no part of the tuple, which programs unpack."""
+    """With `group`: the reach of each. It and the next two are no part of the tuple, which programs unpack."""
+    overlap: int = 0
+    """How many of its seeds are among those of seedwise."""
+    breaks: Sequence[str] = ()
+    """The limits that it breaks: any of "k", "budget" and "candidates"."""
 
-    def _asdict(self) -> dict[str, Any]:  # type: ignore[misc]
-        return super()._asdict() | {"groups": [group._asdict() for group in self.groups]}
+    def _asdict(self) -> dict[str, Any]:
+        groups = [group._asdict() for group in self.groups]
+        return super()._asdict() | {"groups": groups, "overlap": self.overlap, "breaks": list(self.breaks)}
 
 
 @dataclass(frozen=True, repr=False, kw_only=True)

@@ -31,6 +31,11 @@ def _complete_record(record: dict[str, Any], seeded: bool) -> None:
         _complete_record(record["solution"], seeded)
 
 
+def _count_overlaps(contenders: list[Any], records: list[dict[str, Any]]) -> None:
+    for contender, record in zip(contenders, records, strict=True):
+        contender.overlap = record.setdefault("overlap", len(set(record["seeds"]) & set(records[0]["seeds"])))
+
+
 def upgraded(state: dict[str, Any]) -> dict[str, Any]:
     """The state of a result, with the fields that its release did not have yet."""
     if "structure" in state and "tree" not in state:
@@ -39,6 +44,8 @@ def upgraded(state: dict[str, Any]) -> dict[str, Any]:
         state = {"groups": []} | state
     if "least_cost" in state:
         state = dict.fromkeys(["least_share", "least_share_bound", *["plain_spread"] * ("gains" in state)]) | state
+    if "contenders" in state:
+        _count_overlaps(state["contenders"], state["_recipe"].record["contenders"])
     if "gains" in state and "seeds" in state and "_abridged" not in state:
         opening, *table, conclusion = state["_summary"].rstrip().split("\n\n")
         state = state | {"_abridged": Abridged.of(opening, table[0].split("\n") if table else [], conclusion)}

@@ -81,6 +81,7 @@ void visit_fields(Contender& o, Visit field) {
   field("name", o.name), field("seeds", o.seeds, AsLabels{}), field("cost", o.cost), field("spread", o.spread);
   field("lower_bound", o.lower_bound), field("upper_bound", o.upper_bound);
   field("share", o.share), field("allowed", o.allowed), field("groups", o.groups);
+  field("overlap", o.overlap), field("breaks", o.breaks);
 }
 template <class Visit>
 void visit_fields(Comparison& o, Visit field) {
@@ -101,6 +102,20 @@ void visit_fields(Evaluation& o, Visit field) {
   field("upper_bound", o.upper_bound), field("confidence", o.confidence), field("status", o.status);
   field("runs", o.runs), field("groups", o.groups), field("activation", o.activation, NotInJson{}),
       field("seconds", o.seconds, NotInJson{}), field("notes", o.notes, NotInJson{});
+}
+template <class Visit>
+void visit_fields(SeedRole& o, Visit field) {
+  field("seed", o.seed, AsLabels{}), field("audience", o.audience), field("reaches", o.reaches, AsLabels{});
+  field("chances", o.chances), field("worth", o.worth), field("substitute", o.substitute, AsLabels{});
+  field("loss", o.loss), field("loss_error", o.loss_error);
+}
+template <class Visit>
+void visit_fields(Explanation& o, Visit field) {
+  field("roles", o.roles), field("exact_chances", o.exact_chances), field("exact_losses", o.exact_losses);
+  field("low", o.low), field("median", o.median), field("high", o.high), field("runs", o.runs), field("cost", o.cost);
+  field("cost_per_node", o.cost_per_node), field("status", o.status);
+  field("activation", o.activation, NotInJson{}), field("owner", o.owner, NotInJson{});
+  field("seconds", o.seconds, NotInJson{}), field("notes", o.notes, NotInJson{});
 }
 template <class Visit>
 void visit_fields(Inspection& o, Visit field) {
@@ -152,6 +167,7 @@ void visit_fields(Learned& o, Visit field) {
 template <class Visit>
 void visit_fields(ReportContext& o, Visit field) {
   field("name", o.name), field("command", o.command), field("options", o.options), field("notes", o.notes);
+  field("title", o.title);
 }
 
 template <class Visit>

@@ -47,13 +47,21 @@ SeedSet best_form(const Problem& problem, Rule rule, Run& run) {
 }
 
 /// Already-seeded nodes are free, and count towards no limit.
-Contender contender_of(const Instance& instance, const Request& limits, SeedSet set) {
+Contender contender_of(const Instance& instance, const SolveOptions& options, const Solution& ours, SeedSet set) {
   std::vector<NodeId> paid = set.seeds;
   std::erase_if(paid, [&](NodeId seed) { return instance.is_seeded(seed); });
   const double cost = instance.cost_of(paid);
-  const bool allowed = paid.size() <= limits.k && cost <= limits.spending_limit() &&
-                       std::ranges::all_of(paid, [&](NodeId seed) { return instance.is_candidate(seed); });
-  return {.name = std::move(set.name), .seeds = std::move(set.seeds), .cost = cost, .allowed = allowed};
+  Contender found{.name = std::move(set.name), .seeds = std::move(set.seeds), .cost = cost};
+  if (options.k && paid.size() > *options.k) found.breaks.emplace_back("k");
+  if (cost > Request{.budget = options.reach ? ours.cost : options.budget}.spending_limit())
+    found.breaks.emplace_back("budget");
+  if (!std::ranges::all_of(paid, [&](NodeId seed) { return instance.is_candidate(seed); }))
+    found.breaks.emplace_back("candidates");
+  found.allowed = found.breaks.empty();
+  std::vector<bool> is_ours(instance.node_count());
+  for (const NodeId seed : ours.seeds) is_ours[seed] = true;
+  found.overlap = std::ranges::count_if(found.seeds, [&](NodeId seed) { return is_ours[seed]; });
+  return found;
 }
 
 void add_score(Comparison& found, Contender contender, const Evaluation& score) {
@@ -93,7 +101,7 @@ Comparison compare(const Problem& problem, const SolveOptions& options, const st
   for (SeedSet& set : sets) {
     const double left = count - static_cast<double>(found.contenders.size());
     const Evaluation score = evaluate(problem, set.seeds, {.run = part_of(run, delta_each, 1 / left)});
-    add_score(found, contender_of(problem.instance(), limits, std::move(set)), score);
+    add_score(found, contender_of(problem.instance(), options, found.solution, std::move(set)), score);
   }
   found.solution.groups = found.contenders.front().groups;
   if (run.stop_reason() == Status::interrupted) found.status = Status::interrupted;

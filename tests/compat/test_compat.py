@@ -75,7 +75,8 @@ def test_pickles_open_whole(release):
         text, fields = release.stored[call]
         assert repr(item) == text
         if fields:
-            assert freeze.plain(item).items() >= fields.items()
+            assert_kept(fields, freeze.plain(item), call, same_values=True)
+            assert all(freeze.plain(item)[key] == fields[key] for key in FREE & fields.keys())
             assert freeze.plain(item).keys() == freeze.plain(eval(call)).keys()
             assert pickle.loads(pickle.dumps(item)) == item
         if fields and "confidence" in fields:

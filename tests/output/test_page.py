@@ -111,6 +111,6 @@ def test_labels_stay_text_even_on_a_narrow_screen(cli, report):
 @pytest.mark.parametrize(("kind", "prob"), [("preferential-tree", 0.5), ("power-law", "wc")])
 def test_a_large_network_is_drawn_in_part_and_says_so(cli, report, kind, prob):
     answer, facts = report(cli.generate(kind, 20_000), "-k", 60, "--prob", prob, "--gap", 0.2)
-    assert f"Only a part is drawn: {len(facts['discs'])} of 20,000 nodes, around the first 50 seeds" in facts["text"]
+    assert f"Only a part is drawn: {len(facts['discs'])} of 20,000 nodes, around the 60 seeds" in facts["text"]
     assert {f"{seed}: seed {rank}" for rank, seed in enumerate(answer["seeds"][:50], 1)} <= set(facts["tips"])
     assert ("99.9% confidence" in facts["text"]) == (not answer["exact"])

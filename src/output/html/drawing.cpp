@@ -49,7 +49,7 @@ class Drawing {
         solution_(solution),
         reach_(reach),
         roles_(roles),
-        sketch_(sketch_network(problem.instance(), solution)) {
+        sketch_(sketch_network(problem.instance(), solution.seeds, reach.activation, 500)) {
     rank_seeds();
     double widest = 0;
     for (std::size_t place = 0; place < size(); ++place) {

@@ -1,86 +1,81 @@
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
+#include "output/html/forces.hpp"
 #include "output/html/layout.hpp"
 
 namespace seedwise {
 namespace {
 
-constexpr int kForceRounds = 250;
-constexpr double kEdgeLength = 30;
-constexpr double kRepulsion = 40;
-constexpr Point kGravity{0.04, 0.085};  // Weaker across than down, as the picture is wider than high.
-constexpr double kInertia = 0.6;
-constexpr Point kFreeMargin{60, 26};
+constexpr Point kFreeMargin{50, 26};
+constexpr double kMostHeight = 700;
+constexpr std::size_t kCrowd = 100;
+constexpr int kPartingRounds = 40;
 
-Point between(Point from, Point to) { return {to.x - from.x, to.y - from.y}; }
-
-void shift(Point& point, Point direction, double amount) {
-  point.x += direction.x * amount;
-  point.y += direction.y * amount;
-}
-
-/// Evenly spread and never coinciding, like the seeds of a sunflower.
-std::vector<Point> spiral_of(std::size_t count) {
-  constexpr double kGoldenAngle = 2.399963229728653;
-  std::vector<Point> points(count);
-  for (std::size_t i = 0; i < count; ++i) {
-    shift(points[i], {std::cos(kGoldenAngle * i), std::sin(kGoldenAngle * i)}, 10 * std::sqrt(i + 0.5));
-  }
-  return points;
-}
-
-void repel(const std::vector<Point>& points, double heat, std::vector<Point>& speeds) {
-  for (std::size_t i = 0; i < points.size(); ++i) {
-    for (std::size_t j = 0; j < i; ++j) {
-      const Point apart = between(points[j], points[i]);
-      const double push = heat * kRepulsion / (apart.x * apart.x + apart.y * apart.y + 1);
-      shift(speeds[i], apart, push);
-      shift(speeds[j], apart, -push);
-    }
-    shift(speeds[i], {points[i].x * kGravity.x, points[i].y * kGravity.y}, -heat);
-  }
-}
-
-std::vector<Point> settle(const Sketch& sketch) {
-  std::vector<Point> points = spiral_of(sketch.nodes.size());
-  std::vector<Point> speeds(points.size());
-  std::vector<double> degrees(points.size());
+/// An edge pulls less, the more edges share its ends. Among audiences, those that lead to another pull far less.
+std::vector<Spring> springs_of(const Sketch& sketch, const std::vector<std::size_t>& hubs) {
+  constexpr double kBetweenAudiences = 0.06;
+  constexpr double kTowardHub = 0.08;
+  std::vector<double> degrees(sketch.nodes.size());
   for (const Sketch::Edge& edge : sketch.edges) ++degrees[edge.source], ++degrees[edge.target];
-  for (int round = 0; round < kForceRounds; ++round) {
-    const double heat = std::pow(0.01, static_cast<double>(round) / kForceRounds);
-    repel(points, heat, speeds);
-    for (const Sketch::Edge& edge : sketch.edges) {
-      // Each end gives way in inverse proportion to its degree, which keeps hubs from oscillating.
-      const Point along = between(points[edge.source], points[edge.target]);
-      const double stretch = heat * (1 - kEdgeLength / (std::hypot(along.x, along.y) + 1)) / 2;
-      shift(speeds[edge.source], along, stretch / degrees[edge.source]);
-      shift(speeds[edge.target], along, -stretch / degrees[edge.target]);
-    }
-    for (std::size_t i = 0; i < points.size(); ++i) {
-      shift(speeds[i], speeds[i], kInertia - 1);
-      shift(points[i], speeds[i], 1);
-    }
+  std::vector<Spring> springs;
+  for (const Sketch::Edge& edge : sketch.edges) {
+    const double strength = (0.1 + edge.closeness) / std::min(degrees[edge.source], degrees[edge.target]);
+    const bool apart = !hubs.empty() && hubs[edge.source] != hubs[edge.target];
+    const bool has_hubs = apart && std::max(hubs[edge.source], hubs[edge.target]) != SIZE_MAX;
+    springs.push_back({edge.source, edge.target, strength * (has_hubs ? kBetweenAudiences : apart ? 0.5 : 1)});
   }
-  return points;
+  for (std::size_t place = 0; place < hubs.size(); ++place) {
+    if (hubs[place] != SIZE_MAX && hubs[place] != place) springs.push_back({place, hubs[place], kTowardHub});
+  }
+  return springs;
 }
 
 void stretch_to_fit(std::vector<Point>& points, double Point::* axis, double size) {
+  constexpr double kMostScale = 40;
   const auto [least, most] = std::ranges::minmax(points, {}, axis);
   const double span = most.*axis - least.*axis;
-  const double scale = std::min((size - 2 * kFreeMargin.*axis) / (span + 1), 6.0);
+  const double scale = std::min((size - 2 * kFreeMargin.*axis) / (span + 1), kMostScale);
   for (Point& point : points) point.*axis = size / 2 + (point.*axis - least.*axis - span / 2) * scale;
 }
 
+/// Springs crowd the middle, and leave loose pieces far out. This moves each point along its ray, half way to where
+/// the same order from the middle would fill an ellipse evenly.
+void even_out(std::vector<Point>& points) {
+  constexpr double kWidthOverHeight = 1.3;
+  const auto radius = [&](std::size_t i) { return std::hypot(points[i].x / kWidthOverHeight, points[i].y) + 1e-9; };
+  std::vector<std::size_t> order(points.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::stable_sort(order, {}, radius);
+  const double rim = radius(order.back());
+  for (std::size_t rank = 0; rank < order.size(); ++rank) {
+    const double even = rim * std::sqrt((rank + 0.5) / order.size());
+    const double scale = (1 + even / radius(order[rank])) / 2;
+    points[order[rank]] = {points[order[rank]].x * scale, points[order[rank]].y * scale};
+  }
+}
+
+/// Sweeps from left to right. The smaller node gives way more.
 void part_overlaps(Layout& layout, const std::vector<double>& radii) {
   std::vector<Point>& points = layout.points;
-  for (std::size_t i = 0; i < points.size(); ++i) {
-    for (std::size_t j = 0; j < i; ++j) {
-      const Point apart = between(points[j], points[i]);
+  std::vector<std::size_t> order(points.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::stable_sort(order, {}, [&](std::size_t i) { return points[i].x - radii[i]; });
+  for (auto first = order.begin(); first != order.end(); ++first) {
+    Point& one = points[*first];
+    const double reach = 1.3 * radii[*first];
+    for (auto second = first + 1; second != order.end(); ++second) {
+      Point& other = points[*second];
+      const double room = reach + 1.3 * radii[*second];
+      const Point apart{other.x - one.x, other.y - one.y};
+      if (apart.x > room) break;
+      if (std::abs(apart.y) > room) continue;
       const double distance = std::sqrt(apart.x * apart.x + apart.y * apart.y) + 0.01;
-      const double overlap = std::max(radii[i] + radii[j] + 2 - distance, 0.0) / distance / 2;
-      shift(points[i], apart, overlap);
-      shift(points[j], apart, -overlap);
+      const double overlap = std::max(room - distance, 0.0) / distance;
+      const double share = reach / room;
+      other = {other.x + apart.x * overlap * share, other.y + apart.y * overlap * share};
+      one = {one.x - apart.x * overlap * (1 - share), one.y - apart.y * overlap * (1 - share)};
     }
   }
   for (std::size_t i = 0; i < points.size(); ++i) {
@@ -91,11 +86,13 @@ void part_overlaps(Layout& layout, const std::vector<double>& radii) {
 
 }  // namespace
 
-Layout lay_out_freely(const Sketch& sketch, const std::vector<double>& radii) {
-  Layout layout{Layout::Kind::free, std::clamp(80 * std::sqrt(sketch.nodes.size()), 240.0, 680.0), settle(sketch)};
+Layout lay_out_freely(const Sketch& sketch, const std::vector<double>& radii, const std::vector<std::size_t>& hubs) {
+  Layout layout{Layout::Kind::free, std::clamp(80 * std::sqrt(sketch.nodes.size()), 240.0, kMostHeight),
+                settle(sketch.nodes.size(), springs_of(sketch, hubs))};
+  if (sketch.nodes.size() >= kCrowd) even_out(layout.points);
   stretch_to_fit(layout.points, &Point::x, kDrawingWidth);
   stretch_to_fit(layout.points, &Point::y, layout.height);
-  for (int round = 0; round < 30; ++round) part_overlaps(layout, radii);
+  for (int round = 0; round < kPartingRounds; ++round) part_overlaps(layout, radii);
   return layout;
 }
 

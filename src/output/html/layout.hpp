@@ -24,8 +24,9 @@ struct Layout {
 /// on the left or, if there are too many leaves for that, in the middle. `leaf_margin` is the room for a leaf's label.
 Layout lay_out_forest(const Sketch& sketch, double leaf_margin);
 
-/// Edges pull and nodes push, from a fixed start. Then nodes closer than their `radii` allow are moved apart.
-/// Quadratic in the sketch's nodes.
-Layout lay_out_freely(const Sketch& sketch, const std::vector<double>& radii);
+/// Edges pull and nodes push. Then nodes closer than their `radii` allow are moved apart. If `hubs` is not empty, it
+/// has for each place that of a node to gather round, or SIZE_MAX. Takes O(n log n).
+Layout lay_out_freely(const Sketch& sketch, const std::vector<double>& radii,
+                      const std::vector<std::size_t>& hubs = {});
 
 }  // namespace seedwise

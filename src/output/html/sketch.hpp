@@ -1,10 +1,10 @@
 #pragma once
 
 #include <cstddef>
+#include <span>
 #include <vector>
 
 #include "network/instance.hpp"
-#include "seedwise/solve.hpp"
 
 namespace seedwise {
 
@@ -16,6 +16,8 @@ struct Sketch {
     double probability = 0;
     bool mutual = false;    ///< Stands for the reverse edge too.
     bool indirect = false;  ///< Stands for a path through nodes that are not drawn.
+    /// From 0 to 1: the share of its neighbours that the end with fewer has in common with the other, which counts.
+    double closeness = 1;
   };
 
   std::vector<NodeId> nodes;  ///< In rising order.
@@ -26,8 +28,10 @@ struct Sketch {
   bool thinned = false;     ///< Whether weak edges between drawn nodes were left out.
 };
 
-/// The whole network if it is small; else a few hundred nodes around the first seeds, and in a forest the junctions
-/// that tie those to their roots. Linear time.
-Sketch sketch_network(const Instance& instance, const Solution& solution);
+/// The whole network if it has at most `most_nodes`, whatever the other arguments. Else about that many nodes around
+/// the first `centres`, or with none around the hubs, and in a forest the junctions that tie those to their roots.
+/// `chance`, by node or empty, says which matter. Linear time.
+Sketch sketch_network(const Instance& instance, std::span<const NodeId> centres, std::span<const double> chance,
+                      std::size_t most_nodes);
 
 }  // namespace seedwise
