@@ -16,7 +16,7 @@ constexpr std::size_t kWorthChecking = std::size_t{1} << 19;
 
 constexpr std::uint64_t kSmallCeiling = std::uint64_t{256} << 20;
 
-thread_local std::uint64_t ceiling = MemoryCeiling::kNone;
+thread_local std::uint64_t thread_ceiling = MemoryCeiling::kNone;
 
 std::align_val_t alignment_for(std::size_t bytes) {
   return std::align_val_t{bytes >= kHugePage ? kHugePage : kCacheLine};
@@ -24,19 +24,19 @@ std::align_val_t alignment_for(std::size_t bytes) {
 
 }  // namespace
 
-MemoryCeiling::MemoryCeiling(std::uint64_t bytes) : outer_(std::exchange(ceiling, bytes)) {}
-MemoryCeiling::~MemoryCeiling() { ceiling = outer_; }
-std::uint64_t MemoryCeiling::current() { return ceiling; }
+MemoryCeiling::MemoryCeiling(std::uint64_t bytes) : outer_(std::exchange(thread_ceiling, bytes)) {}
+MemoryCeiling::~MemoryCeiling() { thread_ceiling = outer_; }
+std::uint64_t MemoryCeiling::current() { return thread_ceiling; }
 
 void* allocate_big(std::size_t bytes) {
   if (bytes >= kHugePage) bytes = (bytes + kHugePage - 1) / kHugePage * kHugePage;
-  if (bytes >= kWorthChecking && ceiling != MemoryCeiling::kNone && resident_memory() + bytes > ceiling) {
+  if (bytes >= kWorthChecking && thread_ceiling != MemoryCeiling::kNone && resident_memory() + bytes > thread_ceiling) {
     throw std::bad_alloc();
   }
   void* memory = ::operator new(bytes, alignment_for(bytes));
 #ifdef MADV_HUGEPAGE
   // Under a small limit, pages of two megabytes would overshoot it.
-  if (bytes >= kHugePage && ceiling > kSmallCeiling) madvise(memory, bytes, MADV_HUGEPAGE);
+  if (bytes >= kHugePage && thread_ceiling > kSmallCeiling) madvise(memory, bytes, MADV_HUGEPAGE);
 #endif
   return memory;
 }

@@ -4,6 +4,10 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
+#ifdef __APPLE__
+#include <mach/mach.h>
+#endif
+
 #include <algorithm>
 #include <cmath>
 #include <fstream>
@@ -59,6 +63,17 @@ std::uint64_t address_space_limit() {
   return getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY ? limit.rlim_cur : 0;
 }
 
+/// For where there is no /proc. It may count what the parent held when it forked.
+std::uint64_t peak_by_rusage() {
+#ifdef __APPLE__
+  constexpr std::uint64_t kUnit = 1;
+#else
+  constexpr std::uint64_t kUnit = 1024;
+#endif
+  rusage usage{};
+  return getrusage(RUSAGE_SELF, &usage) == 0 ? static_cast<std::uint64_t>(usage.ru_maxrss) * kUnit : 0;
+}
+
 }  // namespace
 
 Quota read_quota(const std::string& root, const std::string& memberships) {
@@ -95,24 +110,30 @@ std::uint64_t usable_memory() {
 }
 
 std::uint64_t resident_memory() {
+#ifdef __APPLE__
+  mach_task_basic_info task{};
+  mach_msg_type_number_t size = MACH_TASK_BASIC_INFO_COUNT;
+  if (task_info(mach_task_self(), MACH_TASK_BASIC_INFO, reinterpret_cast<task_info_t>(&task), &size) == KERN_SUCCESS) {
+    return task.resident_size;
+  }
+#endif
   const std::vector<double> pages = numbers_in("/proc/self/statm");
-  return pages.size() < 2 ? 0 : static_cast<std::uint64_t>(pages[1] * page_bytes());
+  return pages.size() < 2 ? peak_by_rusage() : static_cast<std::uint64_t>(pages[1] * page_bytes());
 }
 
 std::uint64_t peak_memory() {
-  // getrusage would count what the parent held when it forked.
   std::ifstream file("/proc/self/status");
   for (std::string word; file >> word;) {
     if (std::uint64_t kilobytes = 0; word == "VmHWM:" && file >> kilobytes) return kilobytes << 10;
   }
-  return resident_memory();
+  return peak_by_rusage();
 }
 
 std::uint64_t free_address_space() {
   const std::uint64_t limit = address_space_limit() / 10 * 9;
   if (limit == 0) return ~std::uint64_t{0};
   const std::vector<double> pages = numbers_in("/proc/self/statm");
-  const auto mapped = static_cast<std::uint64_t>(pages.empty() ? 0 : pages[0] * page_bytes());
+  const auto mapped = pages.empty() ? resident_memory() : static_cast<std::uint64_t>(pages[0] * page_bytes());
   return limit - std::min(limit, mapped);
 }
 

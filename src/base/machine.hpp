@@ -21,7 +21,7 @@ unsigned usable_cores();
 std::uint64_t usable_memory();
 /// The share of that which a run takes unless told otherwise.
 inline std::uint64_t default_memory_limit() { return usable_memory() / 5 * 4; }
-/// The bytes that this process now keeps in memory; 0 where the system does not tell.
+/// The bytes that this process now keeps in memory; where the system does not tell, the most that it has kept.
 std::uint64_t resident_memory();
 /// The most that it has kept.
 std::uint64_t peak_memory();

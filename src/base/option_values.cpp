@@ -1,11 +1,11 @@
 #include "base/option_values.hpp"
 
 #include <cctype>
-#include <charconv>
 #include <cmath>
 #include <optional>
 #include <string_view>
 
+#include "base/decimal.hpp"
 #include "seedwise/error.hpp"
 
 namespace seedwise {
@@ -14,7 +14,7 @@ namespace {
 template <class Number>
 std::optional<Number> spelled_by(std::string_view text) {
   Number number{};
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
+  const auto [end, error] = read_number(text.data(), text.data() + text.size(), number);
   return error == std::errc{} && end == text.data() + text.size() ? std::optional(number) : std::nullopt;
 }
 

@@ -4,6 +4,8 @@
 #include <charconv>
 #include <cmath>
 
+#include "base/decimal.hpp"
+
 namespace seedwise {
 namespace {
 
@@ -74,7 +76,7 @@ std::string lower_case(std::string_view text) {
 
 std::optional<double> parse_finite(std::string_view text) {
   double number = 0;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
+  const auto [end, error] = read_number(text.data(), text.data() + text.size(), number);
   if (error != std::errc{} || end != text.data() + text.size() || !std::isfinite(number)) return std::nullopt;
   return number;
 }

@@ -26,6 +26,7 @@ Workers::~Workers() {
   task_ = nullptr;
   ++round_;
   round_.notify_all();
+  for (std::thread& thread : threads_) thread.join();
 }
 
 void Workers::for_each(std::size_t blocks, const std::function<void(std::size_t, unsigned)>& task) {

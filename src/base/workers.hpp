@@ -42,7 +42,7 @@ class Workers {
   std::atomic<std::uint32_t> busy_{0};
   std::mutex failure_mutex_;
   std::exception_ptr failure_;
-  std::vector<std::jthread> threads_;
+  std::vector<std::thread> threads_;
 };
 
 }  // namespace seedwise

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 #include <array>
-#include <charconv>
 #include <limits>
 
+#include "base/decimal.hpp"
 #include "base/text.hpp"
 #include "io/text/rows.hpp"
 
@@ -16,8 +16,7 @@ constexpr auto kAbsent = std::string_view::npos;
 /// Whether all of `text` is a number. One that is out of range leaves `number` as it was.
 template <class Number>
 bool spans_all(std::string_view text, Number& number) {
-  return !text.empty() &&
-         std::from_chars(text.data(), text.data() + text.size(), number).ptr == text.data() + text.size();
+  return !text.empty() && read_number(text.data(), text.data() + text.size(), number).ptr == text.data() + text.size();
 }
 
 /// Whether `text` is a whole number with `mark` between its thousands.

@@ -1,10 +1,10 @@
 #pragma once
 
 #include <bit>
-#include <charconv>
 #include <cstdint>
 #include <cstring>
 
+#include "base/decimal.hpp"
 #include "io/text/rows.hpp"
 #include "network/labels.hpp"
 
@@ -70,7 +70,7 @@ inline const char* read_plain_weight(const char* at, const char* end, double& we
     weight /= kPowers[count];
     if (at[2 + count] == '\n') return at + 2 + count;
   }
-  const auto [stop, error] = std::from_chars(at, end, weight);
+  const auto [stop, error] = read_number(at, end, weight);
   return *at == '-' || error != std::errc{} ? nullptr : stop;
 }
 

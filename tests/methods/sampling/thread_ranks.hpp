@@ -88,7 +88,7 @@ class ThreadCollectives : public Collectives {
 inline std::vector<std::string> on_ranks(unsigned count, const std::function<void(Ranks&, ThreadCollectives&)>& task) {
   Meeting meeting(count);
   std::vector<std::string> errors(count);
-  std::vector<std::jthread> threads;
+  std::vector<std::thread> threads;
   for (unsigned rank = 0; rank < count; ++rank) {
     threads.emplace_back([&, rank] {
       ThreadCollectives collectives(meeting, rank);
@@ -102,7 +102,7 @@ inline std::vector<std::string> on_ranks(unsigned count, const std::function<voi
       }
     });
   }
-  threads.clear();
+  for (std::thread& thread : threads) thread.join();
   return errors;
 }
 
