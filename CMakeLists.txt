@@ -1,13 +1,13 @@
 cmake_minimum_required(VERSION 3.25)
 project(seedwise VERSION 0.1.0 DESCRIPTION "Influence maximization with a proof of quality" LANGUAGES CXX)
 
-option(SEEDWISE_CLI "Build the command-line tool" ON)
 option(SEEDWISE_PYTHON "Build the Python package; needs nanobind" OFF)
 option(SEEDWISE_TESTS "Build the tests" OFF)
 option(SEEDWISE_FUZZ "Build the fuzzer for the readers (needs Clang)" OFF)
 option(SEEDWISE_NATIVE "Tune for this machine's processor; the result may not run on others" OFF)
 option(SEEDWISE_UNITY "Compile each folder as one file; turn off for faster rebuilds after small edits" ON)
 option(SEEDWISE_WERROR "Treat compiler warnings as errors" OFF)
+set(SEEDWISE_CLI ON CACHE STRING "Build the command-line tool: ON, OFF, or AUTO for wherever CLI11 and nlohmann/json are found")
 set(SEEDWISE_MPI AUTO CACHE STRING "Let the tool run under mpirun: ON, OFF, or AUTO for wherever MPI is found")
 set(SEEDWISE_LIBARCHIVE AUTO CACHE STRING "Read zip, tar, bzip2, xz, zstd and xlsx: ON, OFF, or AUTO for wherever it is found")
 set(SEEDWISE_SANITIZE "" CACHE STRING "Sanitizers, as for -fsanitize=")
@@ -51,6 +51,8 @@ set_source_files_properties(src/base/version.cpp PROPERTIES COMPILE_DEFINITIONS 
 
 if(SEEDWISE_CLI)
   add_subdirectory(cli)
+else()
+  set(command_lacks "SEEDWISE_CLI to be on")
 endif()
 if(SEEDWISE_PYTHON)
   add_subdirectory(python)

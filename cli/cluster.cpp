@@ -11,6 +11,7 @@
 #include "base/machine.hpp"
 #include "base/text.hpp"
 #include "interrupt.hpp"
+#include "program_folder.hpp"
 
 namespace seedwise::cli {
 namespace {
@@ -31,11 +32,12 @@ bool is_among_ranks() {
   return !size.empty() && size != "1";
 }
 
-std::unique_ptr<Collectives> start_mpi() {
+std::unique_ptr<Collectives> start_mpi(const std::filesystem::path& folder) {
+  if (folder.empty()) throw InputError("This seedwise cannot find its module for MPI.\nCall it by its full path.");
   std::string causes;
   // Open MPI's own modules need its names to be global.
-  for (const char* path : {"$ORIGIN/seedwise-mpi.so", "$ORIGIN/" SEEDWISE_INSTALLED_MODULES "/seedwise-mpi.so"}) {
-    void* const module = dlopen(path, RTLD_NOW | RTLD_GLOBAL);
+  for (const char* path : {"seedwise-mpi.so", SEEDWISE_INSTALLED_MODULES "/seedwise-mpi.so"}) {
+    void* const module = dlopen((folder / path).c_str(), RTLD_NOW | RTLD_GLOBAL);
     void* const start = module == nullptr ? nullptr : dlsym(module, "seedwise_start_mpi");
     if (start != nullptr) return std::unique_ptr<Collectives>(reinterpret_cast<Collectives* (*)()>(start)());
     causes += std::string(dlerror()) + "\n";
@@ -46,11 +48,15 @@ std::unique_ptr<Collectives> start_mpi() {
 
 }  // namespace
 
-void Cluster::join() {
+void Cluster::join(Host host, const char* called_as) {
   if (!is_among_ranks()) return;
   const std::string_view rank = variable("OMPI_COMM_WORLD_RANK");
   leads_ = rank.empty() || rank == "0";  // For when MPI does not start.
-  collectives_ = start_mpi();
+  if (host == Host::python) {
+    throw InputError("The Python package's seedwise cannot use MPI.\nBuild the tool itself, with `make`. " +
+                     std::string(kRunApart));
+  }
+  collectives_ = start_mpi(program_folder(called_as));
   ranks_.emplace(*collectives_);
   leads_ = ranks_->rank() == 0;
   explain_termination(ranks_->rank());

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "base/ranks.hpp"
+#include "program.hpp"
 
 namespace seedwise::cli {
 
@@ -14,8 +15,8 @@ struct Arguments;
 /// This process among those that mpirun started. Without mpirun it is alone, and MPI is not even loaded.
 class Cluster {
  public:
-  /// Throws InputError if MPI is needed and this build lacks it.
-  void join();
+  /// Throws InputError if MPI is needed and this build lacks it. `called_as` is the command line's first word.
+  void join(Host host, const char* called_as);
 
   /// Whether this is the process that prints and writes.
   [[nodiscard]] bool leads() const { return leads_; }

@@ -14,10 +14,27 @@ namespace {
 constexpr int kExitFailure = 1;
 constexpr int kExitBadInput = 2;
 
+/// The Python package answers this command before the tool starts.
+Command explore_command() {
+  const std::string how =
+      "explore is part of the Python package.\nInstall that with: pip install \"seedwise[explore]\"";
+  return {.name = "explore",
+          .help = "Open a page in the browser, to choose seeds by clicking",
+          .footer = how + "\n\nExamples:\n  seedwise explore edges.xlsx",
+          .run = [how] { throw InputError(how); }};
+}
+
+/// Whether the words are for the explorer itself, whose options are not known here.
+bool starts_explorer(const std::vector<std::string>& words) {
+  return !words.empty() && words.front() == "explore" && words.back() != "--help" && words.back() != "-h";
+}
+
 void run(int argc, const char* const* argv, Cluster& cluster) {
   Arguments arguments{.cluster = &cluster};
   arguments.words.assign(argv + 1, argv + argc);
-  const std::vector<Command> commands = describe_commands(arguments);
+  std::vector<Command> commands = describe_commands(arguments);
+  commands.push_back(explore_command());
+  if (starts_explorer(arguments.words)) return commands.back().run();
   const Command command = parse_command_line(argc, argv, commands, main_footer());
   cluster.share(arguments);
   if (command.shares_samples) return command.run();
@@ -33,11 +50,11 @@ int report_failure(const char* message, int status, Cluster& cluster) {
   return cluster.leads() ? status : 0;
 }
 
-int exit_status_of(int argc, const char* const* argv) {
+int exit_status_of(int argc, const char* const* argv, Host host) {
   exit_on_interrupt();
   Cluster cluster;
   try {
-    cluster.join();
+    cluster.join(host, argv[0]);
     run(argc, argv, cluster);
   } catch (const InputError& error) {
     return report_failure(error.what(), kExitBadInput, cluster);
@@ -54,9 +71,9 @@ int exit_status_of(int argc, const char* const* argv) {
 
 }  // namespace
 
-int run_program(int argc, const char* const* argv) noexcept {
+int run_program(int argc, const char* const* argv, Host host) noexcept {
   try {
-    return exit_status_of(argc, argv);
+    return exit_status_of(argc, argv, host);
   } catch (const std::exception& error) {
     std::fprintf(stderr, "error: %s\n", error.what());
   }
