@@ -1,6 +1,16 @@
 # One test program for each folder that holds *_test.cpp files. ThreadSanitizer runs the tests named *Thread*.
 
-find_package(GTest REQUIRED)
+set(SEEDWISE_GTEST_SOURCE "" CACHE PATH "GoogleTest's sources, for a toolchain that the installed one does not suit")
+if(SEEDWISE_GTEST_SOURCE)
+  set(INSTALL_GTEST OFF CACHE BOOL "")
+  block()
+    string(APPEND CMAKE_CXX_FLAGS " -w")
+    set(CMAKE_CXX_FLAGS_RELEASE -O0)
+    add_subdirectory(${SEEDWISE_GTEST_SOURCE} googletest EXCLUDE_FROM_ALL SYSTEM)
+  endblock()
+else()
+  find_package(GTest REQUIRED)
+endif()
 include(GoogleTest)
 
 set(SEEDWISE_DATA ${PROJECT_SOURCE_DIR}/../shared/data CACHE PATH "Real networks; tests that need them skip without")
