@@ -11,6 +11,7 @@
 #include "audiences.hpp"
 #include "base/option_values.hpp"
 #include "base/text.hpp"
+#include "command.hpp"
 #include "frames.hpp"
 #include "gil.hpp"
 #include "hardness.hpp"
@@ -127,6 +128,7 @@ void raise_input_error(const std::exception_ptr& thrown, void* /*payload*/) {
 void bind_all(nb::module_& module) {
   nb::register_exception_translator(raise_input_error);
   bind_network(module);
+  bind_command(module);
   bind_frames(module);
   bind_unpacking(module);
   bind_problem(module);
