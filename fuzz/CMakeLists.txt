@@ -5,8 +5,8 @@ if(NOT CMAKE_CXX_COMPILER_ID MATCHES "Clang")
 endif()
 
 file(GLOB_RECURSE reader_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/io/*.cpp)
-foreach(name base/big_vector base/machine base/text base/workers network/draft network/grouping network/labels
-        network/network)
+foreach(name base/big_vector base/machine base/text base/workers learn/log_layout learn/read_log learn/times
+        network/draft network/grouping network/labels network/network)
   list(APPEND reader_sources ${PROJECT_SOURCE_DIR}/src/${name}.cpp)
 endforeach()
 

@@ -12,6 +12,7 @@
 #include "io/formats/formats.hpp"
 #include "io/formats/node_table.hpp"
 #include "io/text/questions.hpp"
+#include "learn/read_log.hpp"
 
 namespace seedwise::fuzz {
 namespace {
@@ -126,6 +127,22 @@ void fuzz_node_tables(const std::string& content) {
   }
 }
 
+void fuzz_log(const std::string& content) {
+  const std::size_t choice = content.size();
+  const std::string columns = choice % 7 == 0 ? "1,2,3" : choice % 11 == 0 ? "user,time" : "";
+  try {
+    const AdoptionLog log = learning::read_log(bytes_of(content, 1 + choice % 61), small_network(), columns);
+    for (const Adoption& adoption : log.adoptions) {
+      require(adoption.user < small_network().node_count() && adoption.item < log.adoptions.size() &&
+                  std::isfinite(adoption.time),
+              "an adoption is invalid");
+    }
+    for (const Note& note : log.notes) require_printable(note.text);
+  } catch (const InputError& error) {
+    require_printable(error.what());
+  }
+}
+
 void check_formula(const Formula& formula) {
   for (const std::vector<std::int32_t>& clause : formula.clauses) {
     require(!clause.empty(), "a clause is empty");
@@ -167,6 +184,7 @@ void fuzz_question(const std::string& target, const std::string& content) {
 
 void fuzz_target(const std::string& target, const std::string& content) {
   if (target == "nodes") return fuzz_node_tables(content);
+  if (target == "log") return fuzz_log(content);
   if (target == "cnf" || target == "sets" || target == "lp-solution") return fuzz_question(target, content);
   fuzz_network(target, content);
 }
