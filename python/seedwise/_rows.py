@@ -95,6 +95,9 @@ def _named(table: Table, levels: Table, options: _Options, labels: list[Any]) ->
 
 def _frame_edges(frame: Any, options: _Options) -> Edges:
     table, levels = frame_table(frame), index_table(frame)
+    if len(table) == 1 and not levels and "pandas" in library_of(frame):
+        numbered: Table = {"id": np.asarray(frame.index)}
+        levels = numbered if names_ends(numbered | table) else {}
     if is_square(frame) and len(levels) == 1 and not any(options.get(name) for name in _COLUMN_OPTIONS):
         return frame_edges({"": next(iter(levels.values()))} | table, options)
     return _named(table, levels, options, list(frame.columns) if "pandas" in library_of(frame) else [])

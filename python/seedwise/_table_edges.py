@@ -159,6 +159,11 @@ def _parsed_edges(table: Table, options: Mapping[str, Any], weight: str) -> Edge
     return edges
 
 
+def _has_written_numbers(column: Column) -> bool:
+    """Such as "35%" and "0,35", which only the reader of files knows."""
+    return any(isinstance(value, str) and ("%" in value or "," in value) for value in column[:_SAMPLE_ROWS])
+
+
 def frame_edges(table: Table, options: Mapping[str, Any]) -> Edges:
     """Of a table whose columns have names. `options` gives columns by name."""
     _refuse_one_column(table, [options.get("source"), options.get("target")])
@@ -166,6 +171,7 @@ def frame_edges(table: Table, options: Mapping[str, Any]) -> Edges:
     reading = {**options, **{name: numbers.get(options.get(name)) for name in ("source", "target", "prob_column")}}
     first_rows = csv_text(table, _rows(table, _SAMPLE_ROWS)).replace("\0", "?")
     plan = _core.plan_frame(first_rows, reading)
-    if plan is not None:
+    weight = None if plan is None or plan["weight"] is None else list(table)[plan["weight"]]
+    if plan is not None and (weight is None or not _has_written_numbers(table[weight])):
         return _planned_edges(table, plan)
-    return _parsed_edges(table, reading, options["prob_column"] if reading["prob_column"] else "weight")
+    return _parsed_edges(table, reading, options["prob_column"] if reading["prob_column"] else weight or "weight")

@@ -56,6 +56,20 @@ def test_counts_and_warnings(cli, real_data, name):
     assert any(DOUBTS[name] in text for text in warnings) if name in DOUBTS else not warnings
 
 
+@pytest.mark.parametrize(
+    ("edges", "nodes", "column", "sizes"),
+    [
+        ("outbreaks/email-Eu-core.txt", "email-Eu-core-department-labels.txt", 2, (42, 1, 109)),
+        ("outbreaks/workplace-contacts.dat", "workplace-departments.txt", 2, (5, 4, 34)),
+        ("groups/antelope-valley-0-edges.csv", "antelope-valley-0-nodes.csv", "region", (13, 2, 211)),
+    ],
+)
+def test_groups(cli, real_data, edges, nodes, column, sizes):
+    options = ["--nodes", real_data / "groups" / nodes, "--group", column, "--prob", 0.001, "--gap", 0.5]
+    found = [group["size"] for group in cli.json("solve", real_data / edges, "-k", 1, *options)["groups"]]
+    assert (len(found), min(found), max(found)) == sizes
+
+
 @pytest.mark.parametrize("runner", ["run", "python_cases.py"])
 def test_inputs_that_are_easy_to_misread(real_data, binary, root, runner):
     script = real_data.parent / "cases" / runner

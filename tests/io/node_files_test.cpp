@@ -41,6 +41,8 @@ TEST(NodeTable, ReadsTablesAsPeopleSaveThem) {
   EXPECT_EQ(nodes.candidate, (std::vector{false, true, true}));
   EXPECT_EQ(nodes.seeded, (std::vector{false, true, false}));
   EXPECT_EQ(nodes_in("id value\n# a comment\n#t 3\n").value, (std::vector{1.0, 1.0, 3.0}));
+  EXPECT_EQ(nodes_in("handle,fee\na,\" $1,200.00 \"\nb c,NA\n").cost, (std::vector{1200.0, 1.0, 1.0}));
+  EXPECT_EQ(nodes_in("\"id\" \"cost\"\n\"1\" \"a\" 7\n\"2\" \"b c\" 8\n").cost, (std::vector{7.0, 8.0, 1.0}));
   EXPECT_TRUE(nodes_in(gzipped("id,seeded\na,1")).value.empty());
 }
 

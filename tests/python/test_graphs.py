@@ -112,7 +112,8 @@ def test_a_parent_table_with_a_missing_root(frame):
     table = frame({"id": [10, 11, 12, 13], "parent": [None, 10, 10, 0]})
     result = seedwise.solve(table, k=2, prob=0.5, null=0)
     assert (result.seeds, result.nodes) == ([10, 13], 4)
-    assert seedwise.inspect(table, source=2, target="id", prob=0.5).nodes == 5
+    with pytest.warns(seedwise.SeedwiseWarning, match="null=0"):
+        assert seedwise.inspect(table, source=2, target="id", prob=0.5).nodes == 5
 
 
 def test_large_integer_ids_are_not_rounded():

@@ -5,6 +5,7 @@ import gzip
 import io
 import lzma
 import random
+import struct
 import tarfile
 import zipfile
 
@@ -93,6 +94,23 @@ def test_limits(read):
         nested = bz2.compress(nested)
     with pytest.raises(seedwise.InputError, match="limit"):
         read(nested)
+
+
+def test_a_huge_index_is_refused_before_it_is_held(read):
+    packed = zipped({"edges.txt": EDGES})
+    start, end = packed.index(b"PK\1\2"), packed.index(b"PK\5\6")
+    index = packed[start:end] * 200_000
+    with pytest.raises(seedwise.InputError, match="10,000"):
+        read(packed[:start] + index + struct.pack("<4s4H2IH", b"PK\5\6", 0, 0, 9, 9, len(index), start, 0))
+
+
+def test_a_workbook_cannot_outgrow_the_limit_by_skipping_columns(read):
+    book = openpyxl.Workbook()
+    for row in range(1, 6000):
+        book.active.cell(row, 16_000, 1)
+    book.save(packed := io.BytesIO())
+    with pytest.raises(seedwise.InputError, match="workbook's text is past the limit"):
+        read(packed.getvalue())
 
 
 def test_workbooks(read):

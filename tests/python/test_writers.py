@@ -91,6 +91,8 @@ def test_frames(kind):
         {"follower": ["a", "b", "c"], "followed": ["z", "z", "a"]},
         {"id": [1, 2, 3, 4], "parent": [None, 1, 1, 2]},
         {"user": ["a", "b"], "friends": [["b", "c"], ["d"]]},
+        {"parent": [None, 0, 0, 1]},
+        {"dst_ip": ["a", "b", "c"], "src_ip": ["z", "z", "a"]},
         {"source": ["1.9", "1.10", "1.1"], "target": ["1.10", "1.1", "2.0.1"]},
     ],
 )
@@ -100,6 +102,12 @@ def test_a_frame_and_its_csv_agree(tmp_path, columns):
     with warnings.catch_warnings(action="ignore"):
         first, second = (seedwise.solve(each, k=1, prob=0.5, gap=0) for each in (frame, tmp_path / "frame.csv"))
     assert (first.nodes, first.edges, first.spread) == (second.nodes, second.edges, pytest.approx(second.spread))
+
+
+@pytest.mark.parametrize("written", [["50%", "25%"], ["0,5", "0,25"]])
+def test_a_frame_may_hold_probabilities_as_a_file_writes_them(written):
+    result = seedwise.solve(pd.DataFrame({"source": [1, 2], "target": [2, 3], "p": written}), k=1)
+    assert (result.seeds, result.spread) == ([1], 1.625)
 
 
 def test_a_dense_matrix():

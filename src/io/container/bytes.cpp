@@ -103,6 +103,29 @@ class MeteredStream : public Stream {
   std::uint64_t unpacked_ = 0;
 };
 
+/// A zip file's index is read whole before its first name is known, so only its size can stop a huge one in time.
+class IndexStream : public Stream {
+ public:
+  IndexStream(std::unique_ptr<Stream> inner, std::uint64_t most, std::string refusal)
+      : inner_(std::move(inner)), most_(most), refusal_(std::move(refusal)) {}
+
+  std::size_t read(char* into, std::size_t size) override {
+    const std::size_t got = inner_->read(into, size);
+    if (got > most_) throw InputError(refusal_);
+    most_ -= got;
+    return got;
+  }
+  void end_index() { most_ = UINT64_MAX; }
+  [[nodiscard]] std::uint64_t taken() const override { return inner_->taken(); }
+  [[nodiscard]] std::optional<std::uint64_t> size() const override { return inner_->size(); }
+  void seek(std::uint64_t place) override { inner_->seek(place); }
+
+ private:
+  std::unique_ptr<Stream> inner_;
+  std::uint64_t most_;
+  std::string refusal_;
+};
+
 }  // namespace
 
 void use_stand_in(Unpacker unpacker, bool for_everything) {
@@ -156,6 +179,9 @@ void Bytes::unwrap() {
     if (packing == Packing::zip && std::ranges::count(entries, "xl/workbook.xml") > 0) {
       parts_ = std::move(entries);
       packings_.pop_back();
+      // Cells that repeat a string, or skip columns, unpack once more.
+      limits_.held_bytes = std::min<std::uint64_t>(
+          limits_.held_bytes, limits_.unpacked_bytes + limits_.unpacked_ratio * opener_()->size().value_or(0));
       return;
     }
     const std::size_t entry = choose_member(entries, name_, sheet_, notes_);
@@ -195,13 +221,16 @@ void Bytes::hold_in_memory(Packing packing) {
 
 std::vector<std::string> Bytes::list_entries(Packing packing) const {
   constexpr std::size_t kLongestName = 4096;
-  EntryStream archive(packing, opener_(), name_);
+  constexpr std::uint64_t kIndexBytes = std::uint64_t{8} << 20;  // Some 800 for each member that is allowed.
+  const std::string too_many = name_ + ": the archive is past the limit of " + count_text(limits_.members, "member") +
+                               ".\nUnpack the file that holds the network, and give that.";
+  auto stream = std::make_unique<IndexStream>(opener_(), packing == Packing::zip ? kIndexBytes : UINT64_MAX, too_many);
+  IndexStream& index = *stream;
+  EntryStream archive(packing, std::move(stream), name_);
   std::vector<std::string> entries;
   while (const std::optional<std::string> entry = archive.next()) {
-    if (entries.size() == limits_.members) {
-      throw InputError(name_ + ": the archive is past the limit of " + count_text(limits_.members, "member") +
-                       ".\nUnpack the file that holds the network, and give that.");
-    }
+    index.end_index();
+    if (entries.size() == limits_.members) throw InputError(too_many);
     entries.push_back(entry->substr(entry->size() - std::min(entry->size(), kLongestName)));
   }
   // A compressor's checksum comes after the tar archive's own end.

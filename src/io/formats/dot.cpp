@@ -2,7 +2,7 @@
 
 #include <algorithm>
 #include <map>
-#include <unordered_set>
+#include <unordered_map>
 
 #include "base/text.hpp"
 #include "io/formats/dot_tokens.hpp"
@@ -28,7 +28,8 @@ class DotReader {
     tokens_.accept(';');
     if (tokens_.kind() != Scanner::kEnd)
       source_.fail(tokens_.line(), "more follows the graph.\nSave each graph in a file of its own.");
-    if (ids_are_numbers_) named_.apply_names("label");
+    for (const Edge& edge : held_) add_edge(edge);
+    if (ids_are_numbers_) named_.apply_names(name_key_);
     attributes_.finish();
     if (redrawn_ > 0) {
       reading_.warn(redrawn_,
@@ -41,6 +42,13 @@ class DotReader {
  private:
   using Attributes = std::map<std::string, std::string>;
   using Nodes = std::vector<NodeId>;
+
+  struct Edge {
+    NodeId tail, head;
+    std::string weight;
+    bool both_ways;
+    std::uint64_t line;
+  };
 
   /// `{ statements }`, and the nodes in it. Defaults for edges last until its end.
   Nodes read_block(Attributes defaults, std::size_t depth) {
@@ -79,14 +87,14 @@ class DotReader {
       inside.insert(inside.end(), nodes->begin(), nodes->end());
       chain.push_back(std::move(*nodes));
     } while (tokens_.kind() == DotTokens::kArrow);
-    Attributes given = chain.size() > 1 ? defaults : Attributes();
+    Attributes given;
     read_attributes(given);
     if (chain.size() == 1) return describe_nodes(chain[0], given, line);
     for (std::size_t i = 1; i < chain.size(); ++i) {
       const std::uint64_t pairs = std::uint64_t{chain[i - 1].size()} * chain[i].size();
       if (pairs > 1) reading_.count_implied(pairs, line);
       for (const NodeId tail : chain[i - 1]) {
-        for (const NodeId head : chain[i]) add_edge(tail, head, given, line);
+        for (const NodeId head : chain[i]) state_edge(tail, head, defaults, given, line);
       }
     }
   }
@@ -145,24 +153,40 @@ class DotReader {
   void describe_nodes(const Nodes& nodes, const Attributes& given, std::uint64_t line) {
     for (const auto& [name, value] : given) {
       named_.see_attribute(name, value);
-      // A label with markup or an escape in it is a drawing.
-      if (name == "label" && nodes.size() == 1 && value.find_first_of("\\<|") == std::string::npos)
-        named_.set_name(nodes[0], value, line);
+      // igraph writes "name". A label with markup or an escape in it is a drawing.
+      if (!is_among(name, "label name") || nodes.size() > 1 || value.find_first_of("\\<|") != std::string::npos)
+        continue;
+      if (name_key_.empty()) name_key_ = name;
+      if (name == name_key_ && !nodes.empty()) named_.set_name(nodes[0], value, line);
     }
   }
 
-  void add_edge(NodeId tail, NodeId head, const Attributes& given, std::uint64_t line) {
-    const auto pair = directed_ ? EdgeRun::pack(tail, head) : EdgeRun::pack(std::min(tail, head), std::max(tail, head));
-    if (strict_ && !seen_.insert(pair).second) return;
-    bool both_ways = !directed_;
-    for (const auto& [name, value] : given) {
-      attributes_.offer(name, trimmed(value));
-      both_ways |= name == "dir" && value == "both";
-      const bool turned = name == "dir" && value != "both" && value != (directed_ ? "forward" : "none");
-      if (redrawn_ == 0 && (turned || (name == "style" && value.starts_with("invis")))) redrawn_ = line;
+  /// A strict graph has each edge once. A repeat changes the attributes that it gives itself.
+  void state_edge(NodeId tail, NodeId head, const Attributes& defaults, const Attributes& given, std::uint64_t line) {
+    Edge fresh{tail, head, "", !directed_, line};
+    if (strict_) {
+      const auto pair = directed_ || tail < head ? EdgeRun::pack(tail, head) : EdgeRun::pack(head, tail);
+      const auto [place, is_new] = places_.emplace(pair, held_.size());
+      if (!is_new) return set_attributes(held_[place->second], {}, given);
     }
-    const std::string weight = attributes_.take();
-    both_ways ? reading_.add_both_ways(tail, head, weight, line) : reading_.add_edge(tail, head, weight, line);
+    set_attributes(fresh, defaults, given);
+    strict_ ? held_.push_back(std::move(fresh)) : add_edge(fresh);
+  }
+
+  void set_attributes(Edge& edge, Attributes attributes, const Attributes& given) {
+    for (const auto& [name, value] : given) attributes[name] = value;
+    for (const auto& [name, value] : attributes) {
+      attributes_.offer(name, trimmed(value));
+      if (name == "dir") edge.both_ways = !directed_ || value == "both";
+      const bool turned = name == "dir" && value != "both" && value != (directed_ ? "forward" : "none");
+      if (redrawn_ == 0 && (turned || (name == "style" && value.starts_with("invis")))) redrawn_ = edge.line;
+    }
+    if (std::string weight = attributes_.take(); !weight.empty()) edge.weight = std::move(weight);
+  }
+
+  void add_edge(const Edge& edge) {
+    edge.both_ways ? reading_.add_both_ways(edge.tail, edge.head, edge.weight, edge.line)
+                   : reading_.add_edge(edge.tail, edge.head, edge.weight, edge.line);
   }
 
   Reading& reading_;
@@ -171,8 +195,10 @@ class DotReader {
   NamedNodes named_;
   EdgeAttributes attributes_;
   std::map<std::string, Nodes> subgraphs_;
-  std::unordered_set<std::uint64_t> seen_;  // A strict graph has each edge once.
-  std::uint64_t redrawn_ = 0;               // The first line with such an edge.
+  std::vector<Edge> held_;                                 // Those of a strict graph.
+  std::unordered_map<std::uint64_t, std::size_t> places_;  // In `held_`, by the two ends.
+  std::string name_key_;
+  std::uint64_t redrawn_ = 0;  // The first line with such an edge.
   bool strict_ = false, directed_ = false;
   bool ids_are_numbers_ = true;  // Such as `7` and `n7`, which say less than the nodes' labels do.
 };

@@ -19,7 +19,8 @@ class NodeLinkReader {
       : reading_(reading), source_(reading.source), json_(source_), named_(reading), attributes_(reading) {}
 
   void read() {
-    json_.peek() == '[' ? read_list(Part::either) : read_graph(0);
+    const bool records = json_.peek() == '[';  // A table, whose rows run from source to target as in CSV.
+    records ? read_list(Part::either) : read_graph(0);
     if (json_.peek() != Scanner::kEnd) {
       source_.fail(
           json_.line(),
@@ -34,7 +35,7 @@ class NodeLinkReader {
     add_edges(resolve_ends());
     named_.apply_names(name_key_);
     attributes_.finish();
-    if (undeclared_ > 0 && !reading_.undirected) {
+    if (undeclared_ > 0 && !reading_.undirected && (!records || nodes_ > 0)) {
       reading_.warn(
           0,
           "the file does not say whether it is directed, so it was read as directed. If it is not, use --undirected.");
@@ -71,6 +72,9 @@ class NodeLinkReader {
       if (list && is_among(key, "links edges") && !has_links_) return read_list(Part::links);
       if (list && key == "elements") return read_list(Part::either);
       if (object && depth < kMostWrappers && is_among(key, "graph elements options")) return read_graph(depth + 1);
+      if (list && depth == 0 && key == "graphs") return json_.for_each_item([&] { read_graph(depth + 1); });
+      if (list && key == "hyperedges")
+        source_.fail(json_.line(), "hyperedges are not read.\nList the edges between each one's nodes.");
       if (list && is_among(key, "links edges"))
         source_.fail(json_.line(), "a second list of edges starts here.\nKeep one.");
       if (list || object || !is_among(key, "directed type")) return json_.skip();

@@ -11,7 +11,7 @@ namespace seedwise::io {
 
 /// The column with the most usual name for the nodes, or kNoColumn.
 inline std::size_t id_column(const SampleRow& row) {
-  for (const std::string_view name : {"id", "node", "nodeid", "seed", "seeds", "label", "name"}) {
+  for (const std::string_view name : {"id", "node", "nodeid", "seed", "seeds", "label", "name", "username", "handle"}) {
     if (const std::size_t column = column_named(row, name); column != kNoColumn) return column;
   }
   return kNoColumn;
@@ -33,7 +33,8 @@ class NodeTable {
     constexpr std::size_t kMostTitleRows = 20;
     const SampleRows rows = sample.rows;
     for (std::size_t i = 0; i < std::min(rows.size(), kMostTitleRows + 1); ++i) {
-      const SampleRow& row = rows[i];
+      SampleRow row = rows[i];
+      if (lacks_row_names(row, rows.subspan(i + 1))) row.cells.emplace(row.cells.begin());
       id = id_in(row, rows.subspan(i + 1));
       if (id == kNoColumn) {
         if (row.width() == 1 && network_.find(row[0])) break;

@@ -38,8 +38,7 @@ std::vector<std::size_t> columns_for(const Attribute& attribute, const SampleRow
   std::vector<std::size_t> alike;
   for (std::size_t column = 0; column < header.width(); ++column) {
     if (plain_name(header[column]) == attribute.name) named.push_back(column);
-    const auto is_word = [&](const std::string& word) { return is_among(word, attribute.words); };
-    if (std::ranges::any_of(words_of_name(header[column]), is_word)) alike.push_back(column);
+    if (has_word(header[column], attribute.words)) alike.push_back(column);
   }
   return named.empty() ? alike : named;
 }
@@ -56,6 +55,8 @@ std::string attribute_names() {
 
 constexpr std::string_view kOnThresholds = " Under LT the nodes' thresholds are drawn at random, and cannot be set.";
 
+bool is_unpriced(std::string_view cost) { return cost.empty() || is_missing_mark(cost); }
+
 /// One column that is being read into an attribute.
 class AttributeColumn {
  public:
@@ -63,8 +64,8 @@ class AttributeColumn {
       : attribute_(&attribute), column_(column), table_(&table) {}
 
   void read(const Rows& row, NodeId node, NodeAttributes& nodes) {
-    const std::string_view cell = row[column_];
-    if (cell.empty()) return;
+    const std::string_view cell = trimmed(row[column_]);  // Excel's accounting format pads an amount in its quotes.
+    if (attribute_->money ? is_unpriced(cell) : cell.empty()) return;
     if (attribute_->numbers != nullptr) {
       (nodes.*attribute_->numbers)[node] = number_in(cell, row.line());
       return;
@@ -141,7 +142,7 @@ class NodeAttributeReader {
     std::vector<bool> priced(network_.node_count());
     table_.for_each_node([&](const Rows& row, NodeId node) {
       ++listed;
-      priced[node] = !row[cost_column_].empty();
+      priced[node] = !is_unpriced(trimmed(row[cost_column_]));
       for (AttributeColumn& column : columns_) column.read(row, node, nodes_);
       if (group != kNoColumn) nodes_.group[node] = row[group];
       if (name != kNoColumn) nodes_.name[node] = row[name];
@@ -168,10 +169,7 @@ class NodeAttributeReader {
     for (std::size_t column = 0; column < row.width(); ++column) {
       if (!holds_nodes(column) || !table_.find(below[0][column]) || table_.find(row[column])) continue;
       if (has_attribute({{row.cells[column]}}) || !profile[column].is_distinct()) continue;
-      const auto is_id = [](const std::string& word) {
-        return is_among(word, "id node user username handle account name vertex");
-      };
-      if (std::ranges::any_of(words_of_name(row[column]), is_id)) return column;
+      if (has_word(row[column], "id node user username handle account name vertex")) return column;
       // Numbers in another column are no match for one that is named for the nodes.
       if (usual == kNoColumn || profile[column].numbers == 0) found.push_back(column);
     }

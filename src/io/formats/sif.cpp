@@ -54,7 +54,8 @@ bool looks_like_sif(std::string_view start) {
   const auto is_weight = [](std::string_view word) {
     return word.starts_with('{') || (is_numeric(word) && !parse_count(word));
   };
-  if (rows == 0 || std::ranges::any_of(types, is_node) || std::ranges::any_of(targets, is_weight)) return false;
+  if (rows == 0 || std::ranges::any_of(types, is_node)) return false;
+  if (std::ranges::any_of(targets, is_weight) && std::ranges::none_of(sources, is_target)) return false;
   if (std::ranges::all_of(types, is_usual_interaction)) return true;
   const auto shared = static_cast<std::size_t>(std::ranges::count_if(sources, is_target));
   return 2 * types.size() <= rows && types.size() < targets.size() &&
@@ -103,6 +104,12 @@ NetworkData read_sif(Reading& reading) {
   }
   const bool signs = types.find("-1") || types.find("inhibits") || types.find("inhibition");
   layers.finish(signs ? Note::Level::warning : Note::Level::info);
+  const bool named = !reading.options.format.empty() || lower_case(source.name()).find(".sif") != std::string::npos;
+  if (!named && types.size() > 0 && !is_usual_interaction(types[0])) {
+    reading.warn(0, "took the second field, such as " + in_quotes(types[0]) +
+                        ", for a type of interaction. Say so with --format sif; if it is a node, use --format edgelist "
+                        "or --format adjacency.");
+  }
   if (repeats > 0) reading.note(0, "ignored " + count_text(repeats, "repeated interaction") + ", as SIF has it.");
   if (reading.listed_both_ways == 0 && !reading.undirected && !types.find("->")) {
     reading.note(0, "SIF does not say which types of interaction have a direction. If none has, use --undirected.");

@@ -6,8 +6,10 @@
 #include "io/formats/formats.hpp"
 #include "io/table/count_header.hpp"
 #include "io/table/edge_block.hpp"
+#include "io/table/profile.hpp"
 #include "io/table/table_plan.hpp"
 #include "io/text/numbers.hpp"
+#include "io/text/odd_labels.hpp"
 
 namespace seedwise::io {
 namespace {
@@ -65,7 +67,9 @@ void warn_of_parents_second(SampleRows body, Reading& reading) {
 void check_snap_comments(const std::vector<std::string>& comments, Reading& reading) {
   for (const std::string& comment : comments) {
     const std::string text = lower_case(comment);
-    if (text.starts_with("# undirected") && !reading.undirected) {
+    const bool says_only_so = has_word(text, "undirected") && words_of_name(text).size() <= 4 &&
+                              !has_word(text, "directed not no false from was");
+    if ((text.starts_with("# undirected") || says_only_so) && !reading.undirected) {
       reading.undirected = true;
       reading.note(0, "the comment " + in_quotes(comment) + " makes every edge go both ways.");
     }
@@ -106,8 +110,11 @@ void check_first_row_of_counts(const Sample& sample, const TableTop& top, Readin
 /// Warns of what may have been lost or misread above the first edge.
 void warn_of_first_lines(const Sample& sample, const TableTop& top, Reading& reading) {
   if (top.header) return;
-  const auto comment = std::ranges::find_if(
-      sample.comments, [&](const std::string& text) { return could_be_row(text, sample.dialect); });
+  const TableProfile profile(top.body);
+  const bool numbers = profile[0].all(profile[0].numbers) && profile[1].all(profile[1].numbers) && top.body.size() >= 5;
+  const auto comment = std::ranges::find_if(sample.comments, [&](const std::string& text) {
+    return could_be_row(text, sample.dialect) && (!numbers || is_digit(text[1]));
+  });
   if (comment != sample.comments.end()) {
     reading.warn(
         0, "skipped " + in_quotes(*comment) + " as a comment. If that is an edge, put its first label in quotes.");
@@ -143,6 +150,11 @@ NetworkData read_edge_table(const Sample& sample, TableTop top, const std::strin
                    plan.target_name);
   NetworkData network = reading.finish();
   if (!counted) warn_of_null_marks(network, plan, odd, reading);
+  if (plan.kind == Kind::edges && reading.edges_listed >= 10 && 5 * network.in->arc_count() < reading.edges_listed) {
+    add_note(network, Note::Level::warning,
+             "most rows have the same label twice, and so give no edge. If this is a table of nodes, give it with "
+             "--nodes; if other columns hold the edges, name them with --source and --target.");
+  }
   Expectations expected = plan.expected;
   expected.first_row_open &= !counted;
   expected.named_direction |= std::ranges::any_of(sample.comments, [](const std::string& comment) {

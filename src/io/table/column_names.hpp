@@ -25,11 +25,17 @@ struct EndColumns {
 /// Every pair of columns that the names in `header` suggest, best first. Among alike names, the `body` decides.
 std::vector<EndColumns> ends_by_name(const SampleRow& header, SampleRows body);
 
+/// Whether a row starts with words that name columns, such as `id,label`, and the rows below hardly have such words.
+bool has_column_names(const SampleRow& row, SampleRows body);
+
 /// Whether a name is one that programs give to a column of row numbers, or to one of times.
 bool is_index_name(std::string_view name);
 bool is_time_name(std::string_view name);
 /// The words of a name, in small letters: "Fee (USD)" and "feeUSD" have "fee" and "usd".
 std::vector<std::string> words_of_name(std::string_view name);
+
+/// Whether a name has any of the `words`, which are separated by spaces.
+bool has_word(std::string_view name, std::string_view words);
 
 /// 2 for a name of a probability, 1 for a name of a weight, and 0 for any other.
 int weight_rank(std::string_view name);

@@ -35,7 +35,8 @@ ChosenEnds ends_by_values(const Columns& columns, Reading& reading) {
     }
     return {{1, 2}, true, true};
   }
-  if (!profile[0].counts_rows() || !words || columns.body.size() < 3) return first_two;
+  const bool apart = words || (kin && profile.shared(0, 1) + profile.shared(0, 2) == 0 && columns.width > 3);
+  if (!profile[0].counts_rows() || !apart || columns.body.size() < 3) return first_two;
   reading.warn(0, "took column 1 for the rows' numbers. If it holds nodes, use --source 1 --target 2.");
   return {{1, 2}, true};
 }
@@ -45,6 +46,11 @@ ChosenEnds ends_by_elimination(const Columns& columns, Reading& reading) {
   const SampleRow& header = *columns.top.header;
   const TableProfile& profile = columns.profile;
   const std::size_t weight = weight_by_name(header);
+  if (plain_name(header[0]) == "id" && is_among(plain_name(header[1]), "label name") && profile[0].is_distinct()) {
+    reading.source.fail(header.line, "this looks like a table of nodes, with the columns " + list_of_cells(header) +
+                                         ".\nGive the file of edges here, and this one with --nodes. If each row is "
+                                         "an edge, name its columns with --source and --target.");
+  }
   std::size_t first = 0;
   while (first + 2 < columns.width && columns.is_index(first)) ++first;
   if (first + 2 < columns.width && profile[first].counts_rows() && profile.shared(first, first + 1) == 0 &&

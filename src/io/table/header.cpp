@@ -19,6 +19,12 @@ bool holds_numbers(SampleRows body, std::size_t column) {
          std::ranges::any_of(body, [&](const SampleRow& row) { return is_numeric(row[column]); });
 }
 
+/// The line of dashes that Markdown and databases draw below a header.
+bool is_rule(const SampleRow& row) {
+  const auto is_drawn = [](const std::string& cell) { return cell.find_first_not_of("-+=:") == std::string::npos; };
+  return std::ranges::all_of(row.cells, is_drawn) && row.cells.back().size() >= 3;
+}
+
 /// How many of a row's two ends are labels in the body. A repeat of the whole row does not count.
 int recurring_ends(const SampleRow& row, SampleRows body, EndColumns ends) {
   const auto recurs = [&](std::string_view label) {
@@ -50,6 +56,7 @@ class HeaderFinder {
     for (std::size_t row = 0; row < limit && !is_numeric(rows_[row][ends_.source]); ++row) {
       if (is_above_numbers(row) && may_be_title(row)) return with_header(row);
     }
+    if (!rows_.empty() && is_named_in_words(rows_[0], rows_.subspan(1))) return with_header(0);
     const std::size_t title = title_above_numbers(limit);
     if (title > 0) add_note(title_note(reading_.source, rows_.first(title), Note::Level::warning));
     if (title == 0 && !rows_.empty() && !ends_by_name(rows_[0], rows_.subspan(1)).empty()) {
@@ -81,14 +88,20 @@ class HeaderFinder {
            weight_by_name(row) != kNoColumn;
   }
 
+  [[nodiscard]] bool is_named_in_words(const SampleRow& row, SampleRows body) const {
+    const auto is_wider = [&](const SampleRow& below) { return below.width() > row.width(); };
+    return row.width() > 1 && std::ranges::all_of(row.cells, is_word) && std::ranges::none_of(body, is_wider) &&
+           recurring_ends(row, body, ends_) == 0 && has_column_names(row, body);
+  }
+
   /// pandas and R leave the column of row numbers unnamed, and pandas numbers columns that have no names.
   [[nodiscard]] std::optional<TableTop> written_by_a_program() {
     if (rows_.size() < 2 || sample_.dialect.separator == Dialect::kBlanks) return std::nullopt;
     const SampleRow& row = rows_[0];
     const SampleRows body = rows_.subspan(1);
     const TableProfile profile(body);
-    const bool indexed =
-        row[0].empty() && row.width() > 2 && profile[0].wholes == body.size() && profile[0].is_distinct();
+    const bool indexed = (row[0].empty() || row[0] == "Unnamed: 0") && row.width() > 2 &&
+                         profile[0].wholes == body.size() && profile[0].is_distinct();
     const std::size_t first = indexed ? 1 : 0;
     bool numbered = row.width() > first + 1;
     for (std::size_t i = first; i < row.width(); ++i) numbered &= row[i] == std::to_string(i - first);
@@ -175,23 +188,12 @@ class HeaderFinder {
       add_note(title_note(reading_.source, rows_.first(row), wide ? Note::Level::warning : Note::Level::info));
     }
     TableTop top{rows_[row], rows_.subspan(row + 1)};
-    if (lacks_row_names(top)) {
+    if (!top.body.empty() && is_rule(top.body[0])) top.body = top.body.subspan(1);
+    if (lacks_row_names(*top.header, top.body)) {
       top.header->cells.emplace(top.header->cells.begin());
       reading_.note(top.header->line, "the header is one name short, so the first column was taken for row names.");
     }
     return top;
-  }
-
-  /// R's `write.table` gives the column of row names no name.
-  static bool lacks_row_names(const TableTop& top) {
-    for (std::size_t i = 0; i < top.body.size(); ++i) {
-      const SampleRow& row = top.body[i];
-      if (row.width() != top.header->width() + 1 || !parse_count(row[0])) return false;
-      if (!row.starts_quoted &&
-          (top.body.size() < 3 || row[0] != std::to_string(i + 1) || parse_count(row.cells.back())))
-        return false;
-    }
-    return !top.body.empty();
   }
 
   const Sample& sample_;

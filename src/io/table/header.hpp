@@ -16,7 +16,7 @@ struct TableTop {
 /// Finds the header, which may be below a title or in a comment, and consumes all that is above the body.
 ///
 /// A row is a header only on evidence: it has the names that the caller gave, or usual names that are not also labels,
-/// or words above numbers, or the empty corner that pandas and R write.
+/// or words above numbers, or words that name columns, or the empty corner that pandas and R write.
 TableTop take_table_top(const Sample& sample, Reading& reading);
 
 /// The column that an option names, or kNoColumn if the option is empty. Throws InputError if there is none such.

@@ -11,6 +11,11 @@
 namespace seedwise::io {
 namespace {
 
+constexpr double kManyRepeats = 0.2;  // The share of repeated pairs that marks a list of contacts.
+constexpr std::size_t kFewKinds = 10;
+constexpr std::string_view kStrengthWords =
+    "sign rating trust value score freq count n strength polarity sentiment correlation tie vote link connected";
+
 class OtherColumns {
  public:
   OtherColumns(const Columns& columns, const ChosenEnds& ends, const EdgeLayout& layout, Reading& reading)
@@ -30,7 +35,7 @@ class OtherColumns {
   void note() {
     const bool guessed = ends_.by_position && options_.format.empty();
     const bool rival = guessed && doubt_the_pair();
-    if (guessed && !rival && columns_.top.header) doubt_two_kinds();
+    if (guessed && !rival) doubt_two_kinds();
     if (guessed && !rival && !columns_.top.header) doubt_the_roles();
     bool timed = false;
     for (std::size_t i = 0; i < std::min(unused_.size(), kProfiledColumns); ++i) {
@@ -38,17 +43,20 @@ class OtherColumns {
       const bool is_time = (ends_.after_time && column + 1 == ends_.source) || columns_.is_time(column);
       if (is_time && !timed && ends_.kind == EndColumns::Kind::edges) note_time(column);
       timed |= is_time;
-      if (is_time || !columns_.top.header) continue;
-      note_strength(column);
-      note_relation(column);
+      if (is_time) continue;
+      note_signs(column);
+      if (!columns_.top.header) continue;
+      note_zeros(column);
+      note_layers(column);
+      note_direction(column);
     }
+    if (guessed && !timed && !columns_.top.header && layout_.weight == 2) doubt_the_clock();
     list_unused(guessed && !rival && !timed);
   }
 
  private:
-  [[nodiscard]] bool has_word(std::size_t column, std::string_view words) const {
-    return std::ranges::any_of(words_of_name(columns_.title(column)),
-                               [&](const std::string& word) { return is_among(word, words); });
+  [[nodiscard]] bool is_named(std::size_t column, std::string_view words) const {
+    return has_word(columns_.title(column), words);
   }
 
   /// Whether another column is more like the second end than the first end is, as in `layer node node weight`.
@@ -61,9 +69,10 @@ class OtherColumns {
       if (values.fractions > 0 || values.is_time() || values.filled < profile_[b].filled) continue;
       if (other == layout_.weight && columns_.top.header) continue;
       const bool numbers = values.numbers > 0;
+      const bool apart = profile_[a].fractions > 0 || profile_[a].is_time();
       for (const auto& [kept, odd] : {std::pair(b, a), std::pair(a, b)}) {
         const bool kin = profile_.kinship(kept, other) >= std::max(kKin, 2 * profile_.kinship(a, b)) &&
-                         profile_.shared(kept, other) >= (numbers ? 5 : 2);
+                         profile_.shared(kept, other) >= (numbers && !apart ? 5 : 2);
         const bool strangers =
             2 * profile_.shared(a, b) < std::min(profile_[a].values.size(), profile_[b].values.size());
         const bool few = columns_.width > 3 && 3 * profile_[odd].values.size() <= values.values.size();
@@ -88,13 +97,17 @@ class OtherColumns {
     if (layout_.source.list_mark != 0 || layout_.target.list_mark != 0) return;
     const bool log = std::ranges::any_of(unused_, [&](std::size_t column) { return columns_.is_time(column); });
     const bool unlike = (profile_[ends_.source].numbers > 0) != (profile_[ends_.target].numbers > 0);
-    const bool named = has_word(ends_.source, "target dst") || has_word(ends_.target, "source src");
+    // With no header, only a row for each node and a word for its class stands out.
+    if (!columns_.top.header && (profile_[ends_.target].numbers > 0 || !unlike || columns_.body.size() < 10 ||
+                                 !profile_[ends_.source].is_distinct()))
+      return;
+    const bool named = is_named(ends_.source, "target dst") || is_named(ends_.target, "source src");
     const bool sure = columns_.whole || unlike;
     reading_.note(
         0,
         columns_.name_of(ends_.source) + " and " + columns_.name_of(ends_.target) + " have no label in common" +
             (sure ? "" : " in the first rows") + ", so this may be no network but " +
-            (log ? "a log of events" : "two kinds of thing, or nodes and their counts") +
+            (log ? "a log of events" : "two kinds of thing, or nodes and their counts or classes") +
             ". If each row is an edge, say so with --source and --target.",
         (sure && (log || unlike || layout_.weight == kNoColumn)) || named ? Note::Level::warning : Note::Level::info);
   }
@@ -126,48 +139,84 @@ class OtherColumns {
                          (profile_[0].counts_rows() ? "; if column 1 numbers the rows, --source 2 --target 3." : "."));
   }
 
+  /// Whole numbers in three columns may be `t i j` or `i j t`, with times that count from 1.
+  void doubt_the_clock() {
+    const auto rises = [](const SampleRow& row) { return parse_count(row[1]) < parse_count(row[2]); };
+    if (columns_.body.size() < 5 || !profile_[2].all(profile_[2].wholes) || profile_[2].values.size() < 3) return;
+    const bool last = profile_[2].sorted && profile_.repeated_share(0, 1) >= kManyRepeats;
+    const bool first = profile_[0].sorted && profile_.kinship(1, 2) >= 0.5 && std::ranges::all_of(columns_.body, rises);
+    if (!first && !last) return;
+    reading_.warn(0, last ? "column 3 was read as weights, but may hold the times of contacts. Their order is then "
+                            "ignored, which overstates the spread."
+                          : "column 1 was read as nodes, but may hold the times of contacts `t i j`. If so, use "
+                            "--source 2 --target 3 --undirected.");
+  }
+
   void note_time(std::size_t column) {
-    constexpr double kManyRepeats = 0.2;
     const bool contacts = ends_.after_time || profile_.repeated_share(ends_.source, ends_.target) >= kManyRepeats;
+    const bool one_way = ends_.by_position && !reading_.undirected;
     reading_.note(0,
                   "the times in " + columns_.name_of(column) + " are ignored, and with them the order of the " +
                       (contacts ? "contacts. That overstates the spread: influence can pass along a contact that came "
                                   "before it arrived. Each row is one more chance."
-                                : "edges. If each edge is one contact in time, that overstates the spread."),
+                                : "edges. If each edge is one contact in time, that overstates the spread.") +
+                      (contacts && one_way ? " If contacts go both ways, use --undirected." : ""),
                   contacts ? Note::Level::warning : Note::Level::info);
   }
 
-  void note_strength(std::size_t column) {
+  void note_signs(std::size_t column) {
     const ColumnProfile& values = profile_[column];
-    if (!has_word(column,
-                  "sign rating trust value score freq count n strength polarity sentiment correlation tie vote"))
-      return;
-    if (!values.all(values.numbers)) return;
-    if (values.negatives > 0) {
-      reading_.warn(0,
-                    "some edges are negative in " + columns_.name_of(column) +
-                        ", and spread influence like the others. If they stand for distrust or dislike, remove them.");
-    } else if (3 * values.zeros >= values.filled && values.zeros < values.filled && layout_.weight == kNoColumn) {
-      reading_.warn(0, "many rows have 0 in " + columns_.name_of(column) +
-                           ", and are edges like the others. If 0 means that there is no tie, remove them.");
-    }
+    const auto is_hostile = [](std::string_view cell) {
+      return is_among(lower_case(cell), "negative neg distrust dislike dislikes enemy foe");
+    };
+    const bool words =
+        std::ranges::any_of(values.values, is_hostile) || (values.values.contains("-") && values.values.contains("+"));
+    const bool numbers = values.negatives > 0 && values.all(values.numbers) && is_named(column, kStrengthWords);
+    if (!numbers && (!words || values.values.size() > kFewKinds)) return;
+    reading_.warn(0, "some edges are negative in " + columns_.name_of(column) +
+                         ", and spread influence like the others. If they stand for distrust or dislike, remove them.");
+  }
+
+  /// A melted matrix has a row for every pair, and 0 or FALSE where there is no tie.
+  void note_zeros(std::size_t column) {
+    const ColumnProfile& values = profile_[column];
+    if (layout_.weight != kNoColumn || values.negatives > 0) return;
+    const std::size_t pairs = profile_[ends_.source].values.size() * profile_[ends_.target].values.size();
+    const bool melted = unused_.size() == 1 && columns_.body.size() >= 6 && 2 * columns_.body.size() > pairs;
+    if (!melted && !is_named(column, kStrengthWords)) return;
+    const auto is_false = [&](const SampleRow& row) { return lower_case(row[column]) == "false"; };
+    const std::size_t falses = std::ranges::count_if(columns_.body, is_false);
+    const std::size_t zeros = values.all(values.numbers) ? values.zeros : falses;
+    if (3 * zeros < values.filled || zeros == values.filled) return;
+    const std::string zero = falses > 0 ? "FALSE" : "0";
+    reading_.warn(0, "many rows have " + zero + " in " + columns_.name_of(column) +
+                         ", and are edges like the others. If " + zero + " means that there is no tie, remove them.");
+  }
+
+  void note_layers(std::size_t column) {
+    const ColumnProfile& values = profile_[column];
+    const bool layers = is_named(column, "layer");
+    const bool kinds = is_named(column, "type kind relation relationship interaction network") &&
+                       values.values.size() <= kFewKinds && !values.is_distinct();
+    if (values.values.size() < 2 || (!layers && !kinds)) return;
+    const std::set<std::string> sorted(values.values.begin(), values.values.end());
+    reading_.note(0,
+                  std::string("joined the ") + (layers ? "layers" : "kinds") + " of " + columns_.name_of(column) +
+                      " into one network: " + list_of_names({sorted.begin(), sorted.end()}) +
+                      ". Choose one with --layer.",
+                  layers ? Note::Level::warning : Note::Level::info);
   }
 
   /// Who retweets, follows or cites another is the one who was influenced.
-  void note_relation(std::size_t column) {
+  void note_direction(std::size_t column) {
     constexpr std::string_view kBackward =
         "retweet retweets retweeted follows follow following followed repliesto reply cites";
     const ColumnProfile& values = profile_[column];
-    if (has_word(column, "layer") && values.values.size() > 1) {
-      const std::set<std::string> sorted(values.values.begin(), values.values.end());
-      reading_.warn(0, "joined the layers of " + columns_.name_of(column) + " into one network: " +
-                           list_of_names({sorted.begin(), sorted.end()}) + ". Choose one with --layer.");
-    }
     if (options_.reverse || reading_.undirected || ends_.source > ends_.target || !options_.source.empty()) return;
     const auto backward = std::ranges::count_if(columns_.body, [&](const SampleRow& row) {
       return is_among(plain_name(row[column].substr(0, 20)), kBackward);
     });
-    const bool counted = has_word(column, "retweets retweet") && values.all(values.numbers);
+    const bool counted = is_named(column, "retweets retweet") && values.all(values.numbers);
     if (!counted && (backward == 0 || 4 * static_cast<std::size_t>(backward) < values.filled)) return;
     reading_.note(0,
                   columns_.name_of(column) + " suggests that " + columns_.name_of(ends_.source) +

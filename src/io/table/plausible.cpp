@@ -14,15 +14,32 @@ class TableCheck {
  public:
   explicit TableCheck(NetworkData& network) : network_(network), labels_(network.labels), in_(*network.in) {}
 
-  /// A word for "no node" collects edges at one end only.
+  /// A word for "no node" collects edges at one end only, unless a program wrote it.
   void placeholders() {
-    for (const std::string_view word :
-         {"unknown", "unk", "not known", "unspecified", "missing", "nobody", "?", "n.a."}) {
+    const auto check = [&](std::string_view word, bool written) {
       const std::optional<NodeId> node = find_in_any_case(word);
-      if (!node || (in_.degree(*node) > 0) == (out_degree(*node) > 0)) continue;
-      warn("read " + in_quotes(labels_[*node]) + " as a node. If it means \"no node\", use --null " +
-           in_quotes(labels_[*node]) + ".");
-    }
+      if (!node || (!written && (in_.degree(*node) > 0) == (out_degree(*node) > 0))) return;
+      const std::string label = in_quotes(labels_[*node]);
+      const auto names_it = [&](const Note& note) { return note.text.find(label + " in ") != std::string::npos; };
+      if (std::ranges::any_of(network_.notes, names_it)) return;
+      warn("read " + label + " as a node. If it means \"no node\", use --null " + label + ".");
+    };
+    for (const std::string_view word :
+         {"unknown", "unk", "not known", "unspecified", "missing", "nobody", "none", "nil", "?", "-", "n.a."})
+      check(word, false);
+    for (const std::string_view word : {"undefined", "[deleted]", "#REF!", "#VALUE!", "#NAME?"}) check(word, true);
+  }
+
+  /// Rows such as `(1, 2)` leave their brackets on the labels.
+  void cut_brackets() {
+    if (labels_.size() < 2) return;
+    const auto is_cut = [&](std::string_view pair) {
+      return labels_[0].starts_with(pair[0]) && labels_[0].find(pair[1]) == std::string_view::npos &&
+             labels_[1].ends_with(pair[1]) && labels_[1].find(pair[0]) == std::string_view::npos;
+    };
+    if (!is_cut("()") && !is_cut("[]")) return;
+    warn("read " + in_quotes(labels_[0]) + " and " + in_quotes(labels_[1]) +
+         " as nodes, with their brackets. If those enclose each edge, remove them.");
   }
 
   void sums() {
@@ -99,6 +116,8 @@ class TableCheck {
 
   void few_nodes() {
     constexpr ArcId kManyRows = 30;
+    if (in_.node_count() == 1)
+      warn("found one node, " + in_quotes(labels_[0]) + ", and no edges. Check that this is the file of edges.");
     if (in_.node_count() > 3 || in_.arc_count() < kManyRows) return;
     warn(count_text(in_.arc_count(), "edge") + " join only " + count_text(in_.node_count(), "node") +
          ". If other columns hold the nodes, name them with --source and --target.");
@@ -167,6 +186,7 @@ void check_table_network(NetworkData& network, const Expectations& expected) {
   check.placeholders();
   check.sums();
   check.keywords();
+  check.cut_brackets();
   check.stray_headers(expected.first_row_open);
   check.few_nodes();
   if (expected.one_parent) {

@@ -86,8 +86,7 @@ std::optional<bool> means_both_ways(std::string_view cell) {
   // As Gephi writes them in its languages, and as Kumu does.
   constexpr std::string_view kOneWay =
       "directed dirigé dirigée orienté dirigida dirigido gerichtet orientato diretto direcionado direcionada "
-      "skierowana "
-      "gericht orientované Ориентированное ориентированное 有向 有向的 oneway";
+      "skierowana gericht orientované Ориентированное ориентированное 有向 有向的 oneway";
   constexpr std::string_view kBothWays =
       "undirected mutual nondirigé nondirigée nonorienté nodirigida nodirigido nãodirigido nãodirigida ungerichtet "
       "nonorientato indiretto nãodirecionado nãodirecionada nieskierowana ongericht neorientované Неориентированное "

@@ -187,6 +187,17 @@ Sample take_sample(TextSource& source) {
   return sample;
 }
 
+bool lacks_row_names(const SampleRow& header, SampleRows body) {
+  for (std::size_t i = 0; i < body.size(); ++i) {
+    const SampleRow& row = body[i];
+    if (row.width() != header.width() + 1 || !parse_count(row[0])) return false;
+    const std::size_t number = i + (body[0][0] == "0" ? 0 : 1);
+    if (!row.starts_quoted && (body.size() < 3 || row[0] != std::to_string(number) || parse_count(row.cells.back())))
+      return false;
+  }
+  return !body.empty();
+}
+
 std::string plain_name(std::string_view name) {
   std::string plain = lower_case(name);
   std::erase_if(plain,

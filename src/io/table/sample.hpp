@@ -40,6 +40,9 @@ Sample take_sample(TextSource& source, Dialect dialect);
 /// The same, with the separator that Excel's `sep=` line names, or else the one that splits the rows best.
 Sample take_sample(TextSource& source);
 
+/// Whether the rows start with numbers that the header has no name for, as R's `write.table` and pandas print them.
+bool lacks_row_names(const SampleRow& header, SampleRows body);
+
 /// A column's name without case, spaces or punctuation: "Reports To" is "reportsto".
 std::string plain_name(std::string_view name);
 /// Whether `word` is among the `words`, which are separated by spaces.

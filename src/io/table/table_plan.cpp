@@ -12,6 +12,13 @@ namespace {
 
 using Kind = EndColumns::Kind;
 
+/// A part of a printed set or tuple, without the brackets and quotes around it.
+std::string_view unwrapped(std::string_view part) {
+  constexpr std::string_view kWrapping = "(){}'\"";
+  part.remove_prefix(std::min(part.find_first_not_of(kWrapping), part.size()));
+  return part.substr(0, part.find_last_not_of(kWrapping) + 1);
+}
+
 class Planner {
  public:
   Planner(const Sample& sample, const TableTop& top, Reading& reading)
@@ -32,7 +39,7 @@ class Planner {
     layout_.source = {ends.source, options_.null};
     layout_.target = {ends.target, options_.null};
     for (std::size_t i = 1; i <= ends.more_targets; ++i) layout_.more_targets.push_back(ends.target + i);
-    dictionaries ? choose_dictionary_weight() : choose_weight();
+    dictionaries ? choose_dictionary_weight() : choose_weight(ends.by_position && !ends.after_time);
     choose_type();
     choose_layer();
     if (ends.kind == Kind::edges) keep_names_at_both_ends();
@@ -85,15 +92,17 @@ class Planner {
     return found;
   }
 
-  void choose_weight() {
+  void choose_weight(bool numbered_rows) {
     std::size_t& weight = layout_.weight;
     weight = chosen_column(options_.prob_column, "--prob-column", top_, reading_);
     if (is_end(weight)) reading_.source.fail(0, "--prob-column names " + name_of(weight) + ", which holds nodes.");
     if (weight == kNoColumn) {
       // Columns that are only numbered are as good as unnamed.
       const std::size_t third = std::max(layout_.source.index, layout_.target.index) + 1;
-      const bool unnamed = top_.header ? columns_.title(third) == "2" && columns_.title(third - 2) == "0" : third == 2;
-      const bool numbers = top_.header ? profile_[third].all(profile_[third].numbers) : third_is_weight(body_);
+      const bool unnamed = top_.header ? columns_.title(third) == "2" && columns_.title(third - 2) == "0"
+                                       : third == 2 || (third == 3 && numbered_rows);
+      const bool numbers =
+          third == 2 && !top_.header ? third_is_weight(body_) : profile_[third].all(profile_[third].numbers);
       weight = unnamed && numbers && !profile_[third].is_time() ? third
                : top_.header                                    ? weight_by_name(*top_.header)
                                                                 : kNoColumn;
@@ -166,7 +175,7 @@ class Planner {
   void find_lists(NodeColumn& column, const NodeColumn& other) {
     const ColumnProfile& values = profile_[column.index];
     const ColumnProfile& others = profile_[other.index];
-    for (const char mark : {kBracketList, '|', ';', ','}) {
+    for (const char mark : {kBracketList, '|', ';', ',', ' '}) {
       const auto is_list = [&](std::string_view cell) {
         return mark == kBracketList ? split_cell(cell, mark) != std::vector{cell} : split_cell(cell, mark).size() > 1;
       };
@@ -176,14 +185,15 @@ class Planner {
       if (example == body_.end() || std::ranges::any_of(others.values, has_mark)) continue;
       const bool recurs = std::ranges::any_of(values.values, [&](std::string_view cell) {
         const auto is_node = [&](std::string_view part) {
-          return others.values.contains(part) || values.values.contains(part);
+          return others.values.contains(unwrapped(part)) || values.values.contains(unwrapped(part));
         };
-        return has_mark(cell) && std::ranges::any_of(split_cell(cell, mark), is_node);
+        if (!has_mark(cell) || (mark == ' ' && !std::ranges::all_of(words_of(cell), is_numeric))) return false;
+        return std::ranges::any_of(split_cell(cell, mark), is_node);
       });
       const bool printed = mark == kBracketList && values.all(values.lists);
       if (!printed && !recurs && mark != '|' && mark != ';') continue;
       const std::string cell = in_quotes((*example)[column.index]) + " in " + name_of(column.index);
-      if (!printed && (!recurs || mark == ',' || mark == kBracketList)) {
+      if (!printed && (!recurs || (mark != '|' && mark != ';'))) {
         return reading_.warn(example->line,
                              "read " + cell + " as one node. If it lists several nodes, give each a row.");
       }
@@ -234,6 +244,25 @@ class Planner {
       pointer.nulls.push_back(word);
       reading_.warn(row.line, "took " + in_quotes(word) + " in " + name_of(pointer.index) +
                                   " to mean \"no node\". Say so with --null, or else give that node a row of its own.");
+    }
+    warn_of_unlike_pointer(profile_[id.index], pointer);
+  }
+
+  /// A pointer such as `imported` or `-99`, among ids such as `c7`, is more likely a remark than a node.
+  void warn_of_unlike_pointer(const ColumnProfile& ids, const NodeColumn& pointer) {
+    const auto is_numbered = [](std::string_view cell) {
+      return cell[0] != '-' && std::ranges::any_of(cell, is_digit);
+    };
+    if (ids.values.size() < 3 || !std::ranges::all_of(ids.values, is_numbered)) return;
+    for (const SampleRow& row : body_) {
+      const std::string word(row[pointer.index]);
+      if (word.empty() || is_numbered(word) || is_missing_mark(word) || word == "[]" ||
+          std::ranges::count(pointer.nulls, word) + std::ranges::count(kDoubtfulMarks, word) > 0)
+        continue;
+      return reading_.warn(row.line, in_quotes(word) + " in " + name_of(pointer.index) +
+                                         " was read as a node, but is unlike the ids. If it means \"no node\", use "
+                                         "--null " +
+                                         in_quotes(word) + ".");
     }
   }
 
