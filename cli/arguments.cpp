@@ -63,6 +63,8 @@ OptionGroup machine_options(Arguments& a) {
 
 Option quiet_option(Arguments& a) { return {"-q,--quiet", "", "No notes, warnings or progress bar", into(a.quiet)}; }
 
+Option title_option(Arguments& a) { return {"--title", "TEXT", "The heading of that page", into(a.title)}; }
+
 OptionGroup print_options(Arguments& a) {
   return {"Output", {{"--json", "", "Print one JSON object", into(a.json)}, quiet_option(a)}};
 }
@@ -121,9 +123,11 @@ std::vector<OptionGroup> choice_options(Arguments& a, std::vector<OptionGroup> g
 Command solve_command(Arguments& a) {
   const OptionGroup files{
       "Output",
-      {{"-o,--output", "FILE", "Write the seeds and gains as CSV", into(a.output_file)},
+      {{"--explain", "", "Also give each seed's audience and substitute, and the range of outcomes", into(a.explain)},
+       {"-o,--output", "FILE", "Write the seeds and gains as CSV", into(a.output_file)},
        activation_option(a),
-       {"--report", "FILE", "Write an HTML page with the answer, its proof and pictures", into(a.report_file)}}};
+       {"--report", "FILE", "Write an HTML page with all that, the proof and pictures", into(a.report_file)},
+       title_option(a)}};
   return {"solve",
           "Find the best seeds",
           choice_options(a, {goal_options(a)}, files),
@@ -144,7 +148,8 @@ Command curve_command(Arguments& a) {
   const OptionGroup files{
       "Output",
       {{"-o,--output", "FILE", "Write the spread and bounds for each number as CSV", into(a.output_file)},
-       {"--report", "FILE", "Write an HTML page with the curve and its bound", into(a.report_file)}}};
+       {"--report", "FILE", "Write an HTML page with the curve and its bound", into(a.report_file)},
+       title_option(a)}};
   return {"curve",
           "Find the best spread for every number of seeds up to N",
           choice_options(a, {goal}, files),
@@ -163,7 +168,8 @@ Command compare_command(Arguments& a) {
         [&a](Text text) { a.rival_files.push_back(parse_word(text)); }, Times::repeatable}}};
   const OptionGroup files{"Output",
                           {{"-o,--output", "FILE", "Write each set's score as CSV", into(a.output_file)},
-                           {"--report", "FILE", "Write an HTML page with a chart of the scores", into(a.report_file)}}};
+                           {"--report", "FILE", "Write an HTML page with a chart of the scores", into(a.report_file)},
+                           title_option(a)}};
   return {"compare",
           "Set the best seeds beside top degree, PageRank, random seeds and your own",
           choice_options(a, {goal_options(a), seeds}, files),

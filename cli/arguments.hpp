@@ -59,6 +59,8 @@ struct Arguments {
   std::string output_file;
   std::string activation_file;
   std::string report_file;
+  std::string title;
+  bool explain = false;
 
   std::vector<std::string> words;  ///< The command line as given, without the program.
   Cluster* cluster = nullptr;

@@ -9,6 +9,7 @@
 #include "interrupt.hpp"
 #include "job.hpp"
 #include "json.hpp"
+#include "output/text/lines.hpp"
 #include "rivals.hpp"
 #include "seedwise/export.hpp"
 #include "seedwise/report.hpp"
@@ -45,6 +46,13 @@ Evaluation activation_of(Job& job, const Solution& solution) {
   return evaluation;
 }
 
+Explanation explanation_of(Job& job, const Solution& solution, SolveOptions options) {
+  options.run = job.start_follow_up();
+  Explanation explanation = explain(job.problem(), solution, options);
+  job.console().tell(explanation.notes);
+  return explanation;
+}
+
 /// For a curve or a comparison.
 template <class Answer>
 void deliver_table(const Arguments& arguments, Job& job, const SolveOptions& options, const Answer& answer,
@@ -77,7 +85,7 @@ void deliver(Job& job, const std::vector<Output>& outputs, const std::function<s
 }
 
 ReportContext report_context(const Arguments& arguments, const Job& job, const SolveOptions& options) {
-  return {arguments.file, shell_command(arguments.words), options, job.notes()};
+  return {arguments.file, shell_command(arguments.words), options, job.notes(), arguments.title};
 }
 
 std::vector<NodeId> given_nodes(Job& job, const std::vector<std::string>& lists, const std::string& file,
@@ -107,20 +115,33 @@ void run_solve(const Arguments& arguments) {
   const SolveOptions options = job.start_question();
   const Solution solution = solve(job.problem(), options);
   if (!job.finish_question(solution.notes)) return;
-  std::optional<Evaluation> evaluation;
-  const auto activation = [&]() -> const Evaluation& {
-    if (!evaluation) evaluation = activation_of(job, solution);
-    return *evaluation;
+  std::optional<Explanation> explanation;
+  const auto explained = [&]() -> const Explanation& {
+    if (!explanation) explanation = explanation_of(job, solution, options);
+    return *explanation;
+  };
+  const auto write_chances = [&](std::ostream& out) {
+    write_activation(out, job.network(), activation_of(job, solution));
   };
   const auto write_report = [&](std::ostream& out) {
-    const Evaluation& chances = activation();  // First, since its notes go into the report.
-    out << html_report(job.problem(), solution, chances, report_context(arguments, job, options));
+    const Explanation& found = explained();  // First, since its notes go into the report.
+    out << html_report(job.problem(), solution, found, report_context(arguments, job, options));
+  };
+  const auto answer = [&] {
+    const Explanation* const more = arguments.explain ? &explained() : nullptr;
+    job.console().clear_status();
+    if (arguments.json) return to_json(job, solution, more);
+    return summary(job.problem(), solution, options) +
+           (more != nullptr ? summary(job.problem(), *more)
+            : explanation || solution.seeds.empty()
+                ? ""
+                : entry("More", "--explain: audiences, substitutes and the range of outcomes"));
   };
   deliver(job,
-          {{arguments.output_file, [&](std::ostream& out) { write_seeds(out, job.network(), solution); }},
-           {arguments.activation_file, [&](std::ostream& out) { write_activation(out, job.network(), activation()); }},
+          {{arguments.output_file, [&](std::ostream& out) { write_seeds(out, job.problem(), solution); }},
+           {arguments.activation_file, write_chances},
            {arguments.report_file, write_report}},
-          [&] { return arguments.json ? to_json(job, solution) : summary(job.problem(), solution, options); });
+          answer);
 }
 
 void run_curve(const Arguments& arguments) {

@@ -48,6 +48,9 @@ void check_output(const NamedFile& output, const std::vector<NamedFile>& others,
 }  // namespace
 
 void check_files(const Arguments& arguments) {
+  if (!arguments.title.empty() && arguments.report_file.empty()) {
+    throw InputError("--title is the heading of a report.\nAdd --report FILE, or leave it out.");
+  }
   std::vector<NamedFile> files{{"the network", arguments.file},
                                {"the --nodes table", arguments.nodes_file},
                                {"the --log", arguments.log_file},

@@ -22,7 +22,7 @@ constexpr double kOutputBytesPerNode = 48;
 
 void check_room(const Network& network, std::uint64_t limit, const Arguments& arguments) {
   constexpr double kMegabyte = 1 << 20;
-  const bool by_node = !arguments.report_file.empty() || !arguments.activation_file.empty();
+  const bool by_node = arguments.explain || !arguments.report_file.empty() || !arguments.activation_file.empty();
   const double working = (kLeastBytesPerNode + (by_node ? kOutputBytesPerNode : 0)) * network.node_count();
   const double needed = std::max(static_cast<double>(peak_memory()), static_cast<double>(resident_memory()) + working);
   if (needed <= (1 + kMemorySlack) * static_cast<double>(limit)) return;

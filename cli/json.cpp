@@ -10,6 +10,16 @@
 namespace seedwise::cli {
 namespace {
 
+struct ExplainedSolution {
+  Solution solution;
+  Explanation explanation;
+};
+
+template <class Visit>
+void visit_fields(ExplainedSolution& o, Visit field) {
+  visit_fields(o.solution, field), field("explanation", o.explanation);
+}
+
 using Json = nlohmann::ordered_json;
 
 /// Writes records as it goes, since a tree of values would take ten times the memory of a long list of seeds.
@@ -67,6 +77,8 @@ class Writer {
       enclose('[', ']', [&] {
         for (auto& item : value) start_item(), write(item, use...);
       });
+    } else if constexpr (sizeof...(Use) > 0 && requires { value.has_value(); }) {
+      value ? write(*value, use...) : write_plain(Json());
     } else if constexpr (sizeof...(Use) > 0) {
       write_plain(network_->label(value));
     } else if constexpr (std::is_enum_v<T>) {
@@ -129,8 +141,12 @@ std::string to_json(const Witness& witness, std::span<const Note> notes) {
   return with_notes({{"items", witness.labels}, {"valid", witness.valid}, {"summary", witness.summary}}, notes);
 }
 
-std::string to_json(const Job& job, Solution solution) {
-  return finish(solution, job, {{"seconds", {{"solve", solution.seconds}}}});
+std::string to_json(const Job& job, Solution solution, const Explanation* explanation) {
+  Json more{{"seconds", {{"solve", solution.seconds}}}};
+  if (explanation == nullptr) return finish(solution, job, std::move(more));
+  more["seconds"]["explain"] = explanation->seconds;
+  ExplainedSolution both{std::move(solution), *explanation};
+  return finish(both, job, std::move(more));
 }
 
 std::string to_json(const Job& job, Curve curve) {

@@ -12,7 +12,7 @@ namespace seedwise::cli {
 
 std::string to_json(const HardInstance& instance, const std::string& command, std::span<const Note> notes);
 std::string to_json(const Witness& witness, std::span<const Note> notes);
-std::string to_json(const Job& job, Solution solution);
+std::string to_json(const Job& job, Solution solution, const Explanation* explanation = nullptr);
 std::string to_json(const Job& job, Curve curve);
 std::string to_json(const Job& job, Comparison comparison);
 std::string to_json(const Job& job, std::span<const NodeId> seeds, Evaluation evaluation);

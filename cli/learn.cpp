@@ -60,7 +60,8 @@ Command learn_command(Arguments& a) {
        log_columns_option(a)}};
   const OptionGroup files{"Output",
                           {{"-o,--output", "FILE", "Write the edges as source,target,p", into(a.output_file)},
-                           {"--report", "FILE", "Write an HTML page on what was learned", into(a.report_file)}}};
+                           {"--report", "FILE", "Write an HTML page on what was learned", into(a.report_file)},
+                           title_option(a)}};
   return {"learn",
           "Learn the edges' probabilities from a log of adoptions",
           {logs, input_options(a), limit_options(a), machine_options(a), print_options(a), files},

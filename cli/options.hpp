@@ -35,5 +35,6 @@ Option budget_option(Arguments& a);
 OptionGroup machine_options(Arguments& a);
 OptionGroup print_options(Arguments& a);
 Option quiet_option(Arguments& a);
+Option title_option(Arguments& a);
 
 }  // namespace seedwise::cli

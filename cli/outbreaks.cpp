@@ -51,7 +51,8 @@ std::vector<OptionGroup> outbreak_options(Arguments& a, const OptionGroup& own) 
   const OptionGroup files{
       "Output",
       {{"-o,--output", "FILE", "Write the nodes as CSV", into(a.output_file)},
-       {"--report", "FILE", "Write an HTML page with the answer, its proof and pictures", into(a.report_file)}}};
+       {"--report", "FILE", "Write an HTML page with the answer, its proof and pictures", into(a.report_file)},
+       title_option(a)}};
   return {goal, own, input_options(a), model_options(a), limit_options(a), machine_options(a), print_options(a), files};
 }
 

@@ -100,7 +100,8 @@ Command robust_command(Arguments& a) {
   const OptionGroup files{
       "Output",
       {{"-o,--output", "FILE", "Write the seeds as CSV", into(a.output_file)},
-       {"--report", "FILE", "Write an HTML page on how the seeds fare under each guess", into(a.report_file)}}};
+       {"--report", "FILE", "Write an HTML page on how the seeds fare under each guess", into(a.report_file)},
+       title_option(a)}};
   return {"robust",
           "Find one set of seeds for several guesses at the probabilities",
           {goal, method_options(a), input_options(a), model_options(a, true), limit_options(a), machine_options(a),

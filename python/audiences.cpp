@@ -78,10 +78,37 @@ nb::dict run_sketch(const Problem& problem, const std::vector<NodeId>& seeds, co
   return answer;
 }
 
+nb::tuple run_explain(const Problem& problem, nb::handle solved, nb::handle record, nb::handle show_line) {
+  const auto solution = from_python<Solution>(solved);
+  auto options = from_python<SolveOptions>(record);
+  const Watcher watcher(options.run, show_line);
+  Explanation found = without_gil([&] { return explain(problem, solution, options); });
+  const nb::object owner = as_array<std::int32_t>(std::exchange(found.owner, {}));
+  const nb::object chance = as_array<double>(std::exchange(found.activation, {}));
+  const nb::object answer = to_python(found);
+  answer["owner"] = owner;
+  answer["activation"] = chance;
+  return nb::make_tuple(answer, summary(problem, found), watcher.failure());
+}
+
+nb::tuple run_solution_report(const Problem& problem, nb::handle solved, nb::handle described) {
+  const auto solution = from_python<Solution>(solved);
+  auto context = from_python<ReportContext>(described);
+  const Watcher watcher(context.options.run, nb::none());
+  const std::string page = without_gil([&] {
+    const Explanation found = explain(problem, solution, context.options);
+    context.notes.insert(context.notes.end(), found.notes.begin(), found.notes.end());
+    return found.status == Status::interrupted ? "" : html_report(problem, solution, found, context);
+  });
+  return nb::make_tuple(page, watcher.failure());
+}
+
 }  // namespace
 
 void bind_audiences(nb::module_& module) {
   module.def("audiences", run_audiences, nb::arg(), nb::arg(), nb::arg(), nb::arg().none());
+  module.def("explain", run_explain, nb::arg(), nb::arg(), nb::arg(), nb::arg().none());
+  module.def("solution_report", run_solution_report);
   module.def("sketch", run_sketch, nb::arg(), nb::arg(), nb::arg().none(), nb::arg());
 }
 

@@ -101,12 +101,11 @@ nb::tuple run_evaluate(const Problem& problem, const std::vector<NodeId>& seeds,
   return nb::make_tuple(to_python(evaluation), summary(problem, evaluation), watcher.failure());
 }
 
-template <class Answer>
-std::string run_report(const Problem& problem, nb::handle solved, nb::handle evaluated, nb::handle described) {
-  const auto solution = from_python<Answer>(solved);
+std::string run_blocking_report(const Problem& problem, nb::handle solved, nb::handle evaluated, nb::handle described) {
+  const auto blocking = from_python<Blocking>(solved);
   const auto reach = from_python<Evaluation>(evaluated);
   const auto context = from_python<ReportContext>(described);
-  return without_gil([&] { return html_report(problem, solution, reach, context); });
+  return without_gil([&] { return html_report(problem, blocking, reach, context); });
 }
 
 template <class Answer>
@@ -141,8 +140,7 @@ void bind_all(nb::module_& module) {
   module.def("compare", run_compare, nb::arg(), nb::arg(), nb::arg(), nb::arg().none());
   module.def("block", run_block, nb::arg(), nb::arg(), nb::arg(), nb::arg().none());
   module.def("detect", run_detect, nb::arg(), nb::arg(), nb::arg().none());
-  module.def("html_report", run_report<Solution>);
-  module.def("blocking_report", run_report<Blocking>);
+  module.def("blocking_report", run_blocking_report);
   module.def("detection_report", run_table_report<Detection>);
   module.def("curve_report", run_table_report<Curve>);
   module.def("comparison_report", run_table_report<Comparison>);

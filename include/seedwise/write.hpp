@@ -21,6 +21,8 @@ void write_file(const std::filesystem::path& path, const std::function<void(std:
 
 /// The columns `id` and `gain`, which `read_seeds` reads back.
 void write_seeds(std::ostream& out, const Network& network, const Solution& solution);
+/// The same, and `name` if the problem's nodes have names.
+void write_seeds(std::ostream& out, const Problem& problem, const Solution& solution);
 /// The columns `id` and `probability`, one row a node. Throws InputError if the evaluation has no `activation`.
 void write_activation(std::ostream& out, const Network& network, const Evaluation& evaluation);
 /// One row a seed, with its worth and the bounds on that.

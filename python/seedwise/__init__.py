@@ -8,6 +8,7 @@
 
 from . import _core, hardness
 from ._api import compare, curve, evaluate, inspect, read, solve
+from ._explanation import Explanation, SeedRole
 from ._export import export
 from ._guesses import Holdout, Learned, RobustSolution, Scenario
 from ._interrupted import Interrupted
@@ -29,6 +30,7 @@ __all__ = [
     "CurvePoint",
     "Detection",
     "Evaluation",
+    "Explanation",
     "GroupReach",
     "Holdout",
     "InputError",
@@ -39,6 +41,7 @@ __all__ = [
     "Note",
     "RobustSolution",
     "Scenario",
+    "SeedRole",
     "SeedWorth",
     "SeedwiseWarning",
     "Solution",

@@ -38,6 +38,7 @@ class QuestionOptions(ModelOptions, total=False):
     progress: Progress
 
 
+_MORE = "More     .explain(): audiences, substitutes and the range of outcomes"
 OWN_OPTIONS = [name for name in QuestionOptions.__annotations__ if name not in ModelOptions.__annotations__]
 
 
@@ -135,7 +136,7 @@ def solve(
     with progress_bar(question.progress) as show:
         record, (opening, table, conclusion), failure = _core.solve(question.problem, question.options, show)
     fields = question.fields("solve", record, "")
-    fields["_abridged"] = Abridged.of(opening, table, conclusion)
+    fields["_abridged"] = Abridged.of(opening, table, conclusion + (_MORE if table else ""))
     fields["seeds"] = question.nodes(record["seeds"])
     fields["groups"] = groups_of(record)
     return unless_failed(Solution(**fields), failure)

@@ -9,9 +9,10 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import numpy as np
 
 from . import _core
+from ._base import WithPage
 from ._messages import InputError
 from ._network import Network
-from ._results import WithPage, axes_or_new, columns_of
+from ._results import axes_or_new, columns_of
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -93,9 +94,9 @@ class Learned(WithPage):
             "p": np.frombuffer(setting.learned or b"", np.float64).tolist(),
         }
 
-    def _page(self) -> str:
+    def _page(self, context: dict[str, Any]) -> str:
         recipe = self._recipe
-        return _core.learned_report(recipe.setting.network(), recipe.record, recipe.context(self.notes))
+        return _core.learned_report(recipe.setting.network(), recipe.record, context)
 
 
 @dataclass(frozen=True, repr=False, kw_only=True)
@@ -117,9 +118,9 @@ class RobustSolution(WithPage):
     def _columns(self) -> dict[str, list[Any]]:
         return columns_of(self.scenarios, ("name", "spread", "lower_bound", "upper_bound", "share"))
 
-    def _page(self) -> str:
+    def _page(self, context: dict[str, Any]) -> str:
         recipe = self._recipe
-        return _core.robust_report(recipe.setting.problem(), recipe.record, recipe.context(self.notes))
+        return _core.robust_report(recipe.setting.problem(), recipe.record, context)
 
     def plot(self, ax: Axes | None = None) -> Axes:
         """Draws how these seeds, and each guess's own, fare under every guess, on `ax` or on a new figure."""

@@ -2,23 +2,19 @@
 
 from __future__ import annotations
 
-from typing import TypeVar
+from typing import Any, TypeVar
 
-from ._guesses import Learned, RobustSolution
-from ._measures import Blocking, Detection
-from ._results import Evaluation, Solution
-from ._series import Comparison, Curve
+from ._base import Result
 
-_AnyAnswer = Solution | Evaluation | Curve | Comparison | RobustSolution | Learned | Blocking | Detection
-_Answer = TypeVar("_Answer", bound=_AnyAnswer)
+_Answer = TypeVar("_Answer", bound=Result)
 
 
 class Interrupted(KeyboardInterrupt):
     """Ctrl-C during a computation. `result` is the best answer so far, and its bounds hold."""
 
-    def __init__(self, result: _AnyAnswer) -> None:
+    def __init__(self, result: Result) -> None:
         super().__init__(result)
-        self.result = result
+        self.result: Any = result
 
     def __str__(self) -> str:
         return "the best answer so far is this exception's `result`; at a prompt, sys.last_value.result"

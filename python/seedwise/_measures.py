@@ -7,7 +7,8 @@ from itertools import accumulate
 from typing import TYPE_CHECKING, Any
 
 from . import _core
-from ._results import WithPage, axes_or_new
+from ._base import WithPage
+from ._results import axes_or_new
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -48,12 +49,12 @@ class Blocking(_Proven):
     """The outbreak that those leave."""
 
     def _columns(self) -> dict[str, list[Any]]:
-        return {"id": self.blocked}
+        return {"id": self.blocked} | self._recipe.names("name", self._recipe.record["blocked"])
 
-    def _page(self) -> str:
+    def _page(self, context: dict[str, Any]) -> str:
         recipe, problem = self._recipe, self._recipe.setting.problem()
         left = recipe.chances(problem, recipe.record["sources"], blocked=recipe.record["blocked"], precision=0.05)
-        return _core.blocking_report(problem, recipe.record, left, recipe.context(self.notes))
+        return _core.blocking_report(problem, recipe.record, left, context)
 
     def plot(self, ax: Axes | None = None) -> Axes:
         """Draws the outbreak before and after, with the proven limit, on `ax` or on a new figure."""
@@ -79,11 +80,11 @@ class Detection(_Proven):
     method: str
 
     def _columns(self) -> dict[str, list[Any]]:
-        return {"id": self.sensors, "gain": self.gains}
+        return {"id": self.sensors, "gain": self.gains} | self._recipe.names("name", self._recipe.record["sensors"])
 
-    def _page(self) -> str:
+    def _page(self, context: dict[str, Any]) -> str:
         recipe = self._recipe
-        return _core.detection_report(recipe.setting.problem(), recipe.record, recipe.context(self.notes))
+        return _core.detection_report(recipe.setting.problem(), recipe.record, context)
 
     def plot(self, ax: Axes | None = None) -> Axes:
         """Draws the chance against the number of sensors, with the proven limit, on `ax` or on a new figure."""

@@ -6,6 +6,7 @@ import os
 from typing import Any, Unpack
 
 from ._messages import Note, raise_warnings
+from ._notebook import entries_html, framed
 from ._sources import FileSource, MemorySource, ReadOptions, Source
 
 
@@ -55,3 +56,7 @@ class Network:
 
     def __repr__(self) -> str:
         return f"<seedwise.Network: {self.nodes:,} nodes, {self.edges:,} edges>"
+
+    def _repr_html_(self) -> str:
+        notes = [(note.level.replace("info", "note").title(), note.text) for note in self.notes]
+        return framed(entries_html([("Network", f"{self.nodes:,} nodes, {self.edges:,} edges"), *notes]))

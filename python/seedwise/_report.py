@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
@@ -49,6 +50,7 @@ class Recipe:
             raise failure
         return reach
 
-    def solution_report(self, notes: list[Note]) -> str:
-        problem = self.setting.problem()
-        return _core.html_report(problem, self.record, self.chances(problem, self.record["seeds"]), self.context(notes))
+    def names(self, heading: str, indices: Iterable[int | None]) -> dict[str, list[Any]]:
+        """A column with the names of these nodes, or no column if the nodes have none."""
+        names = self.setting.options["nodes"].get("name")
+        return {heading: [None if index is None else names[index] for index in indices]} if names else {}

@@ -2,22 +2,19 @@
 
 from __future__ import annotations
 
-import html
-import os
 from collections.abc import Sequence
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass
 from itertools import accumulate
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from . import _core
-from ._abridged import MOST_SEEDS_SHOWN, Abridged
-from ._messages import InputError, Note
-from ._report import Recipe
-from ._stored import upgraded
+from ._abridged import Abridged
+from ._base import Result, Tabular, WithPage
+from ._explanation import Explanation, explain_solution
+from ._messages import InputError
+from ._progress import Progress
 
 if TYPE_CHECKING:
-    import pandas
-    import polars
     from matplotlib.axes import Axes
 
 
@@ -71,30 +68,7 @@ def label_seed_axes(ax: Axes) -> Axes:
 
 
 @dataclass(frozen=True, repr=False, kw_only=True)
-class _Result:
-    model: str
-    nodes: int
-    edges: int
-    seconds: dict[str, float]
-    notes: list[Note]
-    version: str
-    _summary: str
-
-    def to_dict(self) -> dict[str, Any]:
-        """The fields, as the command line's JSON has them."""
-        public = {each.name: getattr(self, each.name) for each in fields(self) if not each.name.startswith("_")}
-        lists = public.keys() & {"notes", "worth", "points", "contenders", "scenarios", "groups"}
-        return public | {name: [row._asdict() for row in public[name]] for name in lists}
-
-    def __repr__(self) -> str:
-        return self._summary.rstrip()
-
-    def __setstate__(self, state: dict[str, Any]) -> None:
-        vars(self).update(upgraded(state))
-
-
-@dataclass(frozen=True, repr=False, kw_only=True)
-class Inspection(_Result):
+class Inspection(Result):
     """A network's shape, and the method that `solve` would run on it."""
 
     exact: bool
@@ -107,43 +81,6 @@ class Inspection(_Result):
     seeded: int
     obstacles: list[str]
     """What keeps the network from a stronger method."""
-
-
-@dataclass(frozen=True, repr=False, kw_only=True)
-class Tabular(_Result):
-    """A result that has rows."""
-
-    def _columns(self) -> dict[str, list[Any]]:
-        raise NotImplementedError
-
-    def to_pandas(self) -> pandas.DataFrame:
-        """One row a seed, a node, an edge, a guess, a point of a curve or a contender."""
-        import pandas
-
-        return pandas.DataFrame(self._columns())
-
-    def to_polars(self) -> polars.DataFrame:
-        """The table of `to_pandas`, for Polars."""
-        import polars
-
-        return polars.DataFrame(self._columns(), strict=False)
-
-
-@dataclass(frozen=True, repr=False, kw_only=True)
-class WithPage(Tabular):
-    """A result that has a report."""
-
-    _recipe: Recipe = field(compare=False)
-
-    def _page(self) -> str:
-        raise NotImplementedError
-
-    def to_html(self, path: str | os.PathLike[str] | None = None) -> str:
-        """The report: one self-contained page. It is also written to `path`, if given."""
-        page = self._page()
-        if path is not None:
-            _core.write_text(path, page)
-        return page
 
 
 @dataclass(frozen=True, repr=False, kw_only=True)
@@ -228,7 +165,8 @@ class Solution(_Spread, Reported):
         return list(accumulate(self.gains, initial=max(self.spread - sum(self.gains), 0.0) if free else 0.0))
 
     def _columns(self) -> dict[str, list[Any]]:
-        return {"id": self.seeds, "gain": self.gains, "spread": self._totals()[1:]}
+        names = self._recipe.names("name", self._recipe.record["seeds"])
+        return {"id": self.seeds, "gain": self.gains, "spread": self._totals()[1:]} | names
 
     def plot(self, ax: Axes | None = None) -> Axes:
         """Draws spread against the number of seeds, with the proven limit, on `ax` or on a new figure."""
@@ -241,18 +179,19 @@ class Solution(_Spread, Reported):
         ax.axhline(self.upper_bound, linestyle="--", color="grey", label=limit)
         return label_seed_axes(ax)
 
-    def _page(self) -> str:
-        return self._recipe.solution_report(self.notes)
+    def explain(self, *, time_limit: float | None = None, progress: Progress = None) -> Explanation:
+        """Tells whom each seed reaches, who could take its place, and how much single campaigns differ.
+
+        It keeps to the options of `solve`, but for a `time_limit` given here. Raises `Interrupted` on Ctrl-C.
+        """
+        return explain_solution(self, self._recipe, time_limit, progress)
+
+    def _page(self, context: dict[str, Any]) -> str:
+        page, failure = _core.solution_report(self._recipe.setting.problem(), self._recipe.record, context)
+        if failure is not None:
+            raise failure
+        return page
 
     def __repr__(self) -> str:
         opening, rows, conclusion = self._abridged
         return "\n\n".join(filter(None, [opening, "\n".join(rows), conclusion]))
-
-    def _repr_html_(self) -> str:
-        opening, rows, conclusion = self._abridged
-        table = "<tr><th>#</th><th>Seed</th><th>Gain</th></tr>"
-        for rank, (seed, gain) in enumerate(zip(self.seeds[:MOST_SEEDS_SHOWN], self.gains, strict=False), 1):
-            table += f"<tr><td>{rank}</td><td>{html.escape(_core.printable(str(seed)))}</td><td>{gain:,.6g}</td></tr>"
-        if len(self.seeds) > MOST_SEEDS_SHOWN:
-            table += f'<tr><td colspan="3">{rows[-1]}</td></tr>'
-        return f"<div><pre>{html.escape(opening)}\n{html.escape(conclusion)}</pre><table>{table}</table></div>"

@@ -82,8 +82,8 @@ class Curve(Reported):
     def _columns(self) -> dict[str, list[Any]]:
         return columns_of(self.points, ("k", "spread", "lower_bound", "upper_bound"))
 
-    def _page(self) -> str:
-        return _core.curve_report(self._recipe.setting.problem(), self._recipe.record, self._recipe.context(self.notes))
+    def _page(self, context: dict[str, Any]) -> str:
+        return _core.curve_report(self._recipe.setting.problem(), self._recipe.record, context)
 
     def plot(self, ax: Axes | None = None) -> Axes:
         """Draws the spread and the proven limit against the number of seeds, on `ax` or on a new figure."""
@@ -112,11 +112,13 @@ class Comparison(Reported):
     status: str
 
     def _columns(self) -> dict[str, list[Any]]:
-        return columns_of(self.contenders, [name for name in Contender._fields if name != "seeds"])
+        return columns_of(
+            self.contenders, [name for name in Contender._fields if name != "seeds"] + ["overlap", "breaks"]
+        )
 
-    def _page(self) -> str:
+    def _page(self, context: dict[str, Any]) -> str:
         recipe = self._recipe
-        return _core.comparison_report(recipe.setting.problem(), recipe.record, recipe.context(self.notes))
+        return _core.comparison_report(recipe.setting.problem(), recipe.record, context)
 
     def plot(self, ax: Axes | None = None) -> Axes:
         """Draws a bar and an interval for each contender, with the proven limit, on `ax` or on a new figure."""

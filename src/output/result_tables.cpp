@@ -2,6 +2,7 @@
 
 #include "base/text.hpp"
 #include "io/text/csv_cell.hpp"
+#include "network/instance.hpp"
 #include "network/network_data.hpp"
 #include "seedwise/write.hpp"
 
@@ -28,6 +29,17 @@ void write_seeds(std::ostream& out, const Network& network, const Solution& solu
   out << "id,gain\n";
   for (std::size_t i = 0; i < solution.seeds.size(); ++i) {
     write_row(out, network.label(solution.seeds[i]), {solution.gains[i]});
+  }
+}
+
+void write_seeds(std::ostream& out, const Problem& problem, const Solution& solution) {
+  const auto& names = problem.instance().names;
+  if (!names) return write_seeds(out, problem.network(), solution);
+  check_one_each(solution.gains.size(), "gain", solution.seeds.size());
+  out << "id,gain,name\n";
+  for (std::size_t i = 0; i < solution.seeds.size(); ++i) {
+    write_row(out, problem.network().label(solution.seeds[i]), {solution.gains[i]}, ",");
+    out << io::csv_cell((*names)[solution.seeds[i]]) << '\n';
   }
 }
 
@@ -75,10 +87,12 @@ void write_curve(std::ostream& out, const Curve& curve) {
 }
 
 void write_comparison(std::ostream& out, const Comparison& comparison) {
-  out << "name,cost,spread,lower_bound,upper_bound,share,allowed\n";
+  out << "name,cost,spread,lower_bound,upper_bound,share,allowed,overlap,breaks\n";
   for (const Contender& one : comparison.contenders) {
+    std::string breaks;
+    for (const std::string& limit : one.breaks) breaks.append(breaks.empty() ? "" : " ").append(limit);
     write_row(out, one.name, {one.cost, one.spread, one.lower_bound, one.upper_bound, one.share},
-              one.allowed ? ",true\n" : ",false\n");
+              (one.allowed ? ",true," : ",false,") + std::to_string(one.overlap) + "," + breaks + "\n");
   }
 }
 

@@ -6,14 +6,13 @@
 
 #include "output/html/pictures.hpp"
 #include "output/text/figures.hpp"
-#include "output/text/listing.hpp"
 
 namespace seedwise {
 namespace {
 
-constexpr Point kChartSize{480, 330};
-constexpr Point kOrigin{62, 284};
-constexpr Point kFarCorner{458, 22};
+constexpr Point kChartSize{960, 300};
+constexpr Point kOrigin{62, 254};
+constexpr Point kFarCorner{940, 26};
 constexpr std::size_t kMostDots = 30;
 constexpr std::size_t kMostVertices = 400;
 constexpr double kBarsLeft = 12;
@@ -132,15 +131,6 @@ Markup curve_chart(const Curve& curve) {
   const Axes axes{static_cast<double>(spreads.size()), with_headroom(std::ranges::max(bounds))};
   return seeds_picture(axes,
                        draw_curve(vertices_of(axes, spreads, 1)) + line_through("bound", vertices_of(axes, bounds, 1)));
-}
-
-Markup contender_chart(const Comparison& comparison) {
-  std::vector<Bar> bars;
-  for (const Contender& one : comparison.contenders) {
-    bars.push_back({contender_name(one) + ": " + figure(one.spread, 4), one.spread, one.lower_bound, one.upper_bound,
-                    bars.empty()});
-  }
-  return bar_chart(bars, "Spread", comparison.solution.upper_bound, "Proven limit");
 }
 
 Markup bar_chart(const std::vector<Bar>& bars, const std::string& axis, double bound, const std::string& bound_name) {

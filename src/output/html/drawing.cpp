@@ -1,35 +1,23 @@
 // The picture of the network.
 
 #include <algorithm>
-#include <array>
 #include <cctype>
 #include <cmath>
+#include <map>
 
 #include "base/text.hpp"
 #include "output/html/name_tags.hpp"
+#include "output/html/palette.hpp"
 #include "output/html/pictures.hpp"
 #include "output/text/figures.hpp"
+#include "output/text/listing.hpp"
 
 namespace seedwise {
 namespace {
 
 constexpr std::size_t kMostNodesAllNamed = 90;
-constexpr std::size_t kMostSeedsNamed = 15;
-constexpr std::size_t kMostSeedsNumbered = 50;
+constexpr std::size_t kMostSeedsNamed = 20;
 constexpr std::size_t kMostArrows = 200;
-
-/// From near white at 0 to deep blue at 1, falling evenly in lightness so that it also reads in grey.
-std::string chance_colour(double chance) {
-  constexpr std::array<std::array<double, 3>, 3> kStops{{{244, 247, 250}, {92, 164, 212}, {12, 52, 112}}};
-  const double position = 2 * std::clamp(chance, 0.0, 1.0);
-  const std::size_t stop = position < 1 ? 0 : 1;
-  std::string colour = "rgb(";
-  for (std::size_t i = 0; i < 3; ++i) {
-    colour += std::to_string(std::lround(std::lerp(kStops[stop][i], kStops[stop + 1][i], position - stop)));
-    colour += i < 2 ? ',' : ')';
-  }
-  return colour;
-}
 
 /// Along the parent's circle and then straight outward, so that no two edges cross.
 Markup radial_route(Point centre, Point parent, Point child) {
@@ -42,174 +30,188 @@ Markup radial_route(Point centre, Point parent, Point child) {
          path_point({centre.x + to.x * share, centre.y + to.y * share}) + "L" + path_point(child);
 }
 
-class Drawing {
- public:
-  Drawing(const Problem& problem, const Solution& solution, const Evaluation& reach, const NodeRoles& roles)
-      : problem_(problem),
-        solution_(solution),
-        reach_(reach),
-        roles_(roles),
-        sketch_(sketch_network(problem.instance(), solution.seeds, reach.activation, 500)) {
-    rank_seeds();
-    double widest = 0;
-    for (std::size_t place = 0; place < size(); ++place) {
-      radii_.push_back(is_numbered(place) ? 9.5 : size() <= kMostNodesAllNamed ? 6.5 : size() <= 300 ? 4.5 : 3.6);
-      widest = std::max(widest, NameTag(label(place)).width);
-    }
-    layout_ = sketch_.parents.size() == size() ? lay_out_forest(sketch_, widest) : lay_out_freely(sketch_, radii_);
-  }
+std::string capitalised(std::string text) {
+  text[0] = static_cast<char>(std::toupper(text[0]));
+  return text;
+}
 
-  [[nodiscard]] Markup figure() const {
-    const Markup arrow =
+class Drawing : Scene {
+ public:
+  Drawing(const Problem& problem, const Subject& subject)
+      : Scene(problem, subject), problem_(problem), subject_(subject) {}
+
+  [[nodiscard]] Figure draw() const {
+    Markup content =
         Markup::verbatim(R"(<marker id="arrow" viewBox="0 0 8 8" refX="4" refY="4" markerWidth="7" markerHeight="7" )"
                          R"(markerUnits="userSpaceOnUse" orient="auto"><path d="M0 0L8 4L0 8z"/></marker>)");
-    Markup content = arrow;
-    for (const Sketch::Edge& edge : sketch_.edges) content += draw_edge(edge);
-    for (std::size_t place = 0; place < size(); ++place) content += ranks_[place] == 0 ? draw_node(place) : "";
-    for (auto seed = seeds_.rbegin(); seed != seeds_.rend(); ++seed) content += draw_node(*seed);
+    if (layout.kind == Layout::Kind::free) content += draw_territories();
+    content += draw_edges();
+    for (std::size_t place = 0; place < size(); ++place) content += marks[place].rank == 0 ? draw_node(place) : "";
+    for (auto place = chosen.rbegin(); place != chosen.rend(); ++place) content += draw_node(*place);
     content += draw_names();
-    return element("figure", {{"id", "network"}},
-                   svg_picture(kDrawingWidth, layout_.height, "The network with its seeds", content) + legend() +
-                       element("figcaption", caption()));
+    Figure found{element("figure", {{"id", "network"}},
+                         svg_picture(kDrawingWidth, layout.height, "The network", content) + legend() +
+                             element("figcaption", caption()))};
+    found.hues.resize(subject_.chosen.size(), kUnownedHue);
+    for (const std::size_t place : chosen) found.hues[marks[place].rank - 1] = marks[place].hue;
+    return found;
   }
 
  private:
-  [[nodiscard]] std::size_t size() const { return sketch_.nodes.size(); }
-  [[nodiscard]] std::string_view label(std::size_t place) const {
-    return problem_.network().label(sketch_.nodes[place]);
-  }
-  [[nodiscard]] bool is_numbered(std::size_t place) const {
-    return ranks_[place] > 0 && ranks_[place] <= kMostSeedsNumbered;
-  }
+  [[nodiscard]] double chance_at(std::size_t place) const { return subject_.chance[sketch.nodes[place]]; }
 
-  void rank_seeds() {
-    ranks_.resize(size());
-    for (std::size_t i = 0; i < solution_.seeds.size(); ++i) {
-      const auto found = std::ranges::lower_bound(sketch_.nodes, solution_.seeds[i]);
-      if (found == sketch_.nodes.end() || *found != solution_.seeds[i]) continue;
-      ranks_[seeds_.emplace_back(found - sketch_.nodes.begin())] = i + 1;
+  /// A wash behind each audience: one path of round dots, so that it is no darker where they overlap.
+  [[nodiscard]] Markup draw_territories() const {
+    std::map<std::size_t, Markup> dots;
+    for (std::size_t place = 0; place < size(); ++place) {
+      if (marks[place].hub != SIZE_MAX) dots[marks[place].hub] += "M" + path_point(layout.points[place]) + "h0";
     }
+    const double width = std::clamp(900 / std::sqrt(static_cast<double>(size())), 30.0, 70.0);
+    Markup washes;
+    for (const auto& [hub, path] : dots) {
+      washes += element("path", {{"class", "wash"}, {"stroke", marks[hub].hue}, {"stroke-width", width}, {"d", path}});
+    }
+    return washes;
   }
 
   /// Outside the radial layout a route has a vertex half way, which carries the arrow.
   [[nodiscard]] Markup route(const Sketch::Edge& edge) const {
-    const Point from = layout_.points[edge.source];
-    const Point to = layout_.points[edge.target];
-    if (layout_.kind == Layout::Kind::radial) {
-      const bool outward = sketch_.parents[edge.target] == edge.source;
-      return radial_route(layout_.centre(), outward ? from : to, outward ? to : from);
+    const Point from = layout.points[edge.source];
+    const Point to = layout.points[edge.target];
+    if (layout.kind == Layout::Kind::radial) {
+      const bool outward = sketch.parents[edge.target] == edge.source;
+      return radial_route(layout.centre(), outward ? from : to, outward ? to : from);
     }
     const Point middle{(from.x + to.x) / 2, (from.y + to.y) / 2};
-    if (layout_.kind == Layout::Kind::free) return "M" + path_point(from) + path_point(middle) + path_point(to);
+    if (layout.kind == Layout::Kind::free)
+      return "M" + path_point(from) + (has_arrows() ? path_point(middle) : "") + path_point(to);
     return "M" + path_point(from) + "Q" + path_point({(from.x + middle.x) / 2, from.y}) + path_point(middle) + "T" +
            path_point(to);
   }
 
   [[nodiscard]] bool has_arrows() const {
-    return layout_.kind != Layout::Kind::radial && sketch_.edges.size() <= kMostArrows;
+    return layout.kind != Layout::Kind::radial && sketch.edges.size() <= kMostArrows;
   }
 
-  [[nodiscard]] Markup draw_edge(const Sketch::Edge& edge) const {
-    const Markup style = Markup("edge") + (edge.indirect ? " indirect" : "") +
-                         (has_arrows() && !edge.mutual ? " arrow" : "") + (sketch_.edges.size() > 600 ? " faint" : "");
-    const double width = edge.indirect ? 1 : 0.6 + 1.2 * edge.probability;
-    return element("path", {{"class", style}, {"stroke-width", width}, {"d", route(edge)}});
+  /// An edge within an audience has its colour. In a crowd, the others all but vanish.
+  [[nodiscard]] Markup draw_edges() const {
+    const bool crowded = layout.kind == Layout::Kind::free && sketch.edges.size() > 2 * kMostArrows;
+    const bool dense = crowded && sketch.edges.size() > 3 * size();
+    std::map<std::pair<std::string, std::string>, Markup> paths;
+    Markup arrows;
+    for (const Sketch::Edge& edge : sketch.edges) {
+      const Mark& source = marks[edge.source];
+      const Mark& target = marks[edge.target];
+      const bool inside = source.hub == target.hub && source.hue == target.hue && source.hue != kUnreachedHue;
+      const std::string style = std::string(inside ? "edge inside" : "edge across") + (crowded ? " crowded" : "") + (dense ? " dense" : "") +
+                                (edge.indirect ? " indirect" : "");
+      const char* const hue = inside ? source.hue : "#9aa6b5";
+      if (has_arrows() && !edge.mutual) {
+        arrows += element("path", {{"class", style + " arrow"}, {"stroke", hue}, {"d", route(edge)}});
+      } else {
+        paths[{style, hue}] += route(edge);
+      }
+    }
+    Markup edges;
+    for (const auto& [look, path] : paths)
+      edges += element("path", {{"class", look.first}, {"stroke", look.second}, {"d", path}});
+    return edges + arrows;
   }
 
   [[nodiscard]] Markup draw_node(std::size_t place) const {
-    const NodeId node = sketch_.nodes[place];
-    const auto [x, y] = layout_.points[place];
-    const std::string rank = std::to_string(ranks_[place]);
-    const auto disc = [&](const Attribute& paint, const std::string& about) {
-      return element("circle", {paint, {"cx", x}, {"cy", y}, {"r", radii_[place]}},
-                     element("title", Markup(label(place)) + ": " + about));
+    const Mark& mark = marks[place];
+    const auto [x, y] = layout.points[place];
+    const auto disc = [&, x = x, y = y](const char* style, const std::string& about) {
+      return element("circle", {{"class", style}, {"fill", mark.hue}, {"cx", x}, {"cy", y}, {"r", mark.radius}},
+                     element("title", shown_label(problem_, sketch.nodes[place]) + ": " + about));
     };
-    if (problem_.instance().is_seeded(node) || std::ranges::binary_search(roles_.sources, node))
-      return disc({"class", "seeded"}, roles_.given);
-    if (ranks_[place] == 0 && reach_.activation.empty())
-      return disc({"fill", chance_colour(0.25)}, "no " + roles_.chosen);
-    if (ranks_[place] == 0) {
-      const double chance = reach_.activation[node];
-      return disc({"fill", chance_colour(chance)}, fixed_figure(100 * chance, 1) + "% chance of being reached");
+    if (mark.is_given) return disc("seeded", subject_.given_word);
+    if (mark.rank > 0) {
+      const std::string rank = std::to_string(mark.rank);
+      return disc("seed", subject_.chosen_word + " " + rank) +
+             (is_numbered(place) ? element("text", {{"class", "rank"}, {"x", x}, {"y", y + 3.8}}, rank) : "");
     }
-    return disc({"class", "seed"}, roles_.chosen + " " + rank) +
-           (is_numbered(place) ? element("text", {{"class", "rank"}, {"x", x}, {"y", y + 3.7}}, rank) : "");
+    const std::string by =
+        mark.hub == SIZE_MAX ? "" : " (" + subject_.chosen_word + " " + std::to_string(marks[mark.hub].rank) + ")";
+    return disc("node", fixed_figure(100 * chance_at(place), 1) + "% " + subject_.chance_words + by);
   }
 
   [[nodiscard]] Markup draw_names() const {
     const bool name_all = size() <= kMostNodesAllNamed;
     std::vector<bool> is_leaf(size(), true);
-    for (std::size_t place = 0; place < sketch_.parents.size(); ++place) is_leaf[sketch_.parents[place]] = false;
-    TagPlacer placer(layout_.height);
+    for (const std::size_t parent : sketch.parents) is_leaf[parent] = false;
+    TagPlacer placer(layout.height);
     for (std::size_t place = 0; place < size(); ++place) {
-      if (name_all || ranks_[place] > 0) placer.keep_clear(layout_.points[place], radii_[place]);
+      if (name_all || is_numbered(place)) placer.keep_clear(layout.points[place], marks[place].radius);
     }
     Markup names;
     const auto name = [&](std::size_t place, std::string_view style) {
-      names += placer.place(NameTag(label(place)), layout_.points[place], radii_[place], is_leaf[place], style);
+      names += placer.place(NameTag(shown_name(problem_, sketch.nodes[place])), layout.points[place],
+                            marks[place].radius, is_leaf[place], style);
     };
-    for (const std::size_t seed : seeds_) {
-      if (name_all || ranks_[seed] <= kMostSeedsNamed) name(seed, "name strong");
+    for (const std::size_t place : chosen) {
+      if (name_all || chosen.size() <= kMostSeedsNamed || marks[place].rank <= kMostSeedsNamed / 2)
+        name(place, "name strong");
     }
     for (std::size_t place = 0; name_all && place < size(); ++place) {
-      if (ranks_[place] == 0) name(place, "name");
+      if (marks[place].rank == 0) name(place, "name");
     }
     return names;
   }
 
   [[nodiscard]] Markup legend() const {
-    const auto key = [](const char* style, std::string text) {
-      text[0] = static_cast<char>(std::toupper(text[0]));
-      return element("span", element("i", {{"class", style}}, {}) + text);
+    const auto dot = [](const char* hue, double radius, const char* style = "") {
+      const Markup size = Markup(2 * radius) + "px";
+      return element("i",
+                     {{"class", style}, {"style", "background:" + Markup(hue) + ";width:" + size + ";height:" + size}});
     };
-    const std::string ramp = "background:linear-gradient(90deg," + chance_colour(0) + "," + chance_colour(0.5) + "," +
-                             chance_colour(1) + ")";
-    return element(
-        "div", {{"class", "legend"}},
-        key("seed", roles_.chosen + ", numbered as in the table") +
-            (problem_.instance().seeded.empty() && roles_.sources.empty() ? "" : key("seeded", roles_.given)) +
-            (reach_.activation.empty()
-                 ? ""
-                 : element("span", "Chance of being reached: 0%" + element("i", {{"class", "ramp"}, {"style", ramp}}) +
-                                       "100%")));
+    const char* const hue = subject_.hue != nullptr ? subject_.hue : kUnownedHue;
+    Markup keys = element("span", rank_badge("1", kHues[0]) + capitalised(subject_.chosen_word) + ", as in the table");
+    if (std::ranges::any_of(marks, &Mark::is_given))
+      keys += element("span", dot("#1b2533", 6) + capitalised(subject_.given_word));
+    if (!subject_.owner.empty())
+      keys += element("span", dot(kHues[0], 5) + dot(kHues[1], 5) + dot(kHues[2], 5) + subject_.owner_words);
+    keys += element("span", "Size: " + subject_.chance_words + dot(hue, radius_for(0.1), "next") + "10%" +
+                                dot(hue, radius_for(0.5), "next") + "50%" + dot(hue, radius_for(1), "next") + "100%" +
+                                dot(kUnreachedHue, radius_for(0), "next") + "under " + percent(faint, 1));
+    return element("div", {{"class", "legend"}}, keys);
   }
 
   [[nodiscard]] std::string extent_words() const {
     const std::size_t all = problem_.network().node_count();
     if (size() == all) return "Every node is drawn.";
-    const std::string seeds = count_text(sketch_.centres, roles_.chosen);
-    return "Only a part is drawn: " + std::to_string(size()) + " of " + count_text(all, "node") + ", around " +
-           (sketch_.centres == 0                       ? "the first node."
-            : sketch_.centres < solution_.seeds.size() ? "the first " + seeds + "."
-                                                       : "the " + seeds + ".");
+    const std::string part = "Only a part is drawn: " + figure(size(), 1) + " of " + count_text(all, "node");
+    if (chosen.empty()) return part + ".";
+    const std::size_t count = subject_.chosen.size();
+    return part + ", around " + (chosen.size() < count ? figure(chosen.size(), 1) + " of " : "") + "the " +
+           count_text(count, subject_.chosen_word) + ".";
   }
 
   [[nodiscard]] std::string caption() const {
     std::string text = extent_words();
-    if (!has_arrows() && solution_.structure == Structure::out_forest) text += " Influence runs away from the roots.";
-    if (!has_arrows() && solution_.structure == Structure::in_forest) text += " Influence runs toward the roots.";
-    if (sketch_.thinned) text += " The weakest edges are left out.";
-    if (std::ranges::any_of(sketch_.edges, &Sketch::Edge::indirect)) text += " A dashed line stands for a longer path.";
-    if (!reach_.exact) text += " Chances are estimated from " + count_text(reach_.runs, "simulated run") + ".";
-    return text + " Point at a node for its name" + (reach_.activation.empty() ? "." : " and chance.");
+    const auto outward = std::ranges::count_if(sketch.edges, [&](const Sketch::Edge& edge) {
+      return !sketch.parents.empty() && sketch.parents[edge.target] == edge.source;
+    });
+    const bool one_way = !sketch.edges.empty() && std::ranges::none_of(sketch.edges, &Sketch::Edge::mutual);
+    if (!has_arrows() && layout.kind != Layout::Kind::free && one_way) {
+      if (outward == std::ssize(sketch.edges)) text += " Edges run away from the roots.";
+      if (outward == 0) text += " Edges run toward the roots.";
+    }
+    if (sketch.thinned) text += " The weakest edges are left out.";
+    if (std::ranges::any_of(sketch.edges, &Sketch::Edge::indirect)) text += " A dashed line stands for a longer path.";
+    return text + (subject_.remark.empty() ? "" : " " + subject_.remark) + " Point at a node for its name and chance.";
   }
 
   const Problem& problem_;
-  const Solution& solution_;
-  const Evaluation& reach_;
-  const NodeRoles& roles_;
-  Sketch sketch_;
-  std::vector<std::size_t> ranks_;  ///< By place: from 1 for a seed, else 0.
-  std::vector<std::size_t> seeds_;  ///< The places of the seeds, best first.
-  std::vector<double> radii_;
-  Layout layout_;
+  const Subject& subject_;
 };
 
 }  // namespace
 
-Markup network_figure(const Problem& problem, const Solution& solution, const Evaluation& reach,
-                      const NodeRoles& roles) {
-  return Drawing(problem, solution, reach, roles).figure();
+Markup rank_badge(const std::string& rank, const char* hue) {
+  return element("b", {{"class", "badge"}, {"style", "background:" + Markup(hue)}}, rank);
 }
+
+Figure network_figure(const Problem& problem, const Subject& subject) { return Drawing(problem, subject).draw(); }
 
 }  // namespace seedwise

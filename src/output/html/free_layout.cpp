@@ -61,7 +61,8 @@ void part_overlaps(Layout& layout, const std::vector<double>& radii) {
   std::vector<Point>& points = layout.points;
   std::vector<std::size_t> order(points.size());
   std::iota(order.begin(), order.end(), 0);
-  std::ranges::stable_sort(order, {}, [&](std::size_t i) { return points[i].x - radii[i]; });
+  std::ranges::stable_sort(order, {}, [&](std::size_t i) { return points[i].x; });
+  const double widest = 1.3 * std::ranges::max(radii);
   for (auto first = order.begin(); first != order.end(); ++first) {
     Point& one = points[*first];
     const double reach = 1.3 * radii[*first];
@@ -69,11 +70,11 @@ void part_overlaps(Layout& layout, const std::vector<double>& radii) {
       Point& other = points[*second];
       const double room = reach + 1.3 * radii[*second];
       const Point apart{other.x - one.x, other.y - one.y};
-      if (apart.x > room) break;
-      if (std::abs(apart.y) > room) continue;
+      if (apart.x > reach + widest) break;
+      if (std::max(std::abs(apart.x), std::abs(apart.y)) > room) continue;
       const double distance = std::sqrt(apart.x * apart.x + apart.y * apart.y) + 0.01;
       const double overlap = std::max(room - distance, 0.0) / distance;
-      const double share = reach / room;
+      const double share = reach * reach / (reach * reach + (room - reach) * (room - reach));
       other = {other.x + apart.x * overlap * share, other.y + apart.y * overlap * share};
       one = {one.x - apart.x * overlap * (1 - share), one.y - apart.y * overlap * (1 - share)};
     }

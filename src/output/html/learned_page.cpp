@@ -57,9 +57,10 @@ Markup holdout_headline(const std::optional<Holdout>& holdout) {
   if (!holdout)
     return element("h2", "Prediction") +
            element("p", "Not tested. A second log, as a holdout, shows how well these predict.");
-  return headline("Held-out log loss", figure(holdout->log_loss, 3),
-                  "beside " + figure(holdout->constant_log_loss, 3) + " for a constant",
-                  1 - holdout->log_loss / holdout->constant_log_loss, paragraph_of(holdout_words(*holdout)));
+  const double saved = holdout->constant_log_loss > 0 ? 1 - holdout->log_loss / holdout->constant_log_loss : 0;
+  return headline("Prediction of a second log",
+                  percent(std::abs(saved), 2) + (saved < 0 ? " more" : " less") + " error",
+                  "than with one probability for all", saved, paragraph_of(holdout_words(*holdout)));
 }
 
 }  // namespace
@@ -74,7 +75,7 @@ std::string html_report(const Learned& learned, const ReportContext& context) {
   if (learned.shrinkage)
     columns += page_section("edges", "The strongest edges", listing_table(strongest_edges(network), "edge", ""));
   const Markup sections =
-      answer_section(explained, holdout_headline(learned.holdout), context.notes, kAssociationWords) +
+      answer_section({explained, holdout_headline(learned.holdout)}, context.notes, kAssociationWords) +
       styled("div", "columns", columns);
   return framed_page({"Learned probabilities", learned.network, Model::ic, {}, learned.status, learned.seconds},
                      sections, context);

@@ -2,7 +2,9 @@
 
 #include "base/text.hpp"
 #include "network/instance.hpp"
+#include "output/html/catchments.hpp"
 #include "output/html/page_parts.hpp"
+#include "output/html/palette.hpp"
 #include "output/html/pictures.hpp"
 #include "output/text/figures.hpp"
 #include "output/text/outbreak_text.hpp"
@@ -25,12 +27,6 @@ std::string outbreak_page(const Problem& problem, const std::string& subject, co
                      context);
 }
 
-/// What a drawing needs of the chosen nodes.
-Solution marked(const Problem& problem, const std::vector<NodeId>& nodes) {
-  const Inspection shape = inspect(problem);
-  return {.seeds = nodes, .gains = std::vector<double>(nodes.size()), .structure = shape.structure, .tree = shape.tree};
-}
-
 }  // namespace
 
 std::string html_report(const Problem& problem, const Blocking& blocking, const Evaluation& left,
@@ -51,16 +47,22 @@ std::string html_report(const Problem& problem, const Blocking& blocking, const 
                whole_words(problem), blocking.unblocked > 0 ? blocking.spread / blocking.unblocked : 0,
                "What an outbreak from " + source_words(blocking) + " reaches on average, against " +
                    figure(blocking.unblocked, 4) + " with no node blocked.");
+  const Figure drawing = network_figure(problem, {.chosen = blocking.blocked,
+                                                  .chance = left.activation,
+                                                  .sources = blocking.sources,
+                                                  .is_tree = inspect(problem).tree,
+                                                  .hue = kHues[3],
+                                                  .chosen_word = "blocked node",
+                                                  .given_word = "source",
+                                                  .remark = chance_remark(left.exact, left.runs)});
   const Markup sections =
-      answer_section(answer, outbreak_proof(blocking, context.options, "of the best possible saving"), context.notes,
+      answer_section({answer, outbreak_proof(blocking, context.options, "of the best possible saving")}, context.notes,
                      caution_for(problem)) +
       page_section("contenders", "Before and after",
                    bar_chart(bars, "Outbreak", blocking.least_spread, "No choice leaves less")) +
-      page_section("drawing", "Where the outbreak still reaches",
-                   network_figure(problem, marked(problem, blocking.blocked), left,
-                                  {"blocked node", "source", blocking.sources})) +
+      page_section("drawing", "Where the outbreak still reaches", drawing.markup) +
       page_section("seeds", "The nodes to block",
-                   listing_table(nodes, "node", "They work together, so their order says little."));
+                   listing_table(nodes, "node", "They work together, so their order says little.", 1, drawing.hues));
   return outbreak_page(problem, count_text(blocking.blocked.size(), "node") + " to block", blocking, sections, context);
 }
 
@@ -69,13 +71,24 @@ std::string html_report(const Problem& problem, const Detection& detection, cons
   const Markup answer = headline(
       "Outbreaks that are seen", (detection.exact ? "" : "about ") + percent(detection.chance, 3),
       "of those from a random node", detection.chance, "The chance that an outbreak reaches one of the sensors.");
+  const Catchments catchments = find_catchments(problem.instance(), detection.sensors);
+  const Figure drawing = network_figure(
+      problem, {.chosen = detection.sensors,
+                .chance = catchments.chance,
+                .owner = catchments.sensor,
+                .is_tree = inspect(problem).tree,
+                .chosen_word = "sensor",
+                .given_word = "already watched",
+                .chance_words = "chance of that route",
+                .owner_words = "Colour: the sensor on its likeliest route",
+                .remark = "An outbreak can take many routes, so it is seen more often than any one of them says."});
   const Markup sections =
-      answer_section(answer, outbreak_proof(detection, context.options, "of the best possible chance"), context.notes,
+      answer_section({answer, outbreak_proof(detection, context.options, "of the best possible chance")}, context.notes,
                      caution_for(problem)) +
-      page_section("drawing", "Where the sensors are",
-                   network_figure(problem, marked(problem, detection.sensors), {}, {"sensor", "already watched"})) +
-      page_section("seeds", "The nodes to watch",
-                   listing_table(sensors, "sensor", "Each adds this much to the chance of those above it."));
+      page_section("drawing", "What each sensor watches", drawing.markup) +
+      page_section(
+          "seeds", "The nodes to watch",
+          listing_table(sensors, "sensor", "Each adds this much to the chance of those above it.", 1, drawing.hues));
   return outbreak_page(problem, count_text(detection.sensors.size(), "node") + " to watch", detection, sections,
                        context);
 }

@@ -1,10 +1,12 @@
 #include "output/html/page_parts.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include "base/text.hpp"
 #include "network/instance.hpp"
 #include "output/html/page_head.hpp"
+#include "output/html/pictures.hpp"
 #include "output/text/figures.hpp"
 #include "output/text/wording.hpp"
 #include "seedwise/version.hpp"
@@ -12,10 +14,36 @@
 namespace seedwise {
 namespace {
 
-Markup notes_section(const std::vector<Note>& notes) {
+constexpr std::size_t kMostRowsUnscrolled = 26;
+
+std::string file_name(const ReportContext& context) {
+  return context.name == "-" ? "" : context.name.substr(context.name.rfind('/') + 1);
+}
+
+/// Without the network's folder, which means nothing to a reader.
+Markup notes_section(const ReportContext& context) {
   Markup items;
-  for (const Note& note : notes) items += element("li", note.text);
-  return notes.empty() ? "" : page_section("notes", "How the input was read, and other notes", element("ul", items));
+  for (const Note& note : context.notes) {
+    const bool has_path = !context.name.empty() && note.text.starts_with(context.name + ":");
+    items += element(
+        "li", has_path && context.name != "-" ? file_name(context) + note.text.substr(context.name.size()) : note.text);
+  }
+  return context.notes.empty() ? ""
+                               : page_section("notes", "How the input was read, and other notes", element("ul", items));
+}
+
+const char* ending_words(Status status) {
+  return std::array{"with the proven optimum", "as precise as was asked", "when no more could be proven",
+                    "at the time limit",       "at the memory limit",     "when it was interrupted"}
+      .at(static_cast<std::size_t>(status));
+}
+
+Markup table_row(const std::vector<std::string>& row, const char* tag, std::size_t texts, const char* hue) {
+  const auto first_text = row.end() - static_cast<std::ptrdiff_t>(texts);
+  Markup cells = element(tag, hue == nullptr ? row.front() : rank_badge(row.front(), hue));
+  for (auto cell = first_text; cell != row.end(); ++cell) cells += styled(tag, "text", *cell);
+  for (auto cell = row.begin() + 1; cell != first_text; ++cell) cells += element(tag, *cell);
+  return element("tr", cells);
 }
 
 }  // namespace
@@ -34,8 +62,8 @@ Markup question_rows(const Problem& problem, const SolveOptions& options) {
 }
 
 Markup gap_rows(const SolveOptions& options) {
-  return setting_row("Gap asked for", options.gap ? number_text(*options.gap) : "the default") +
-         setting_row("Delta", number_text(options.run.delta));
+  return (options.gap ? setting_row("Quality asked for", percent(1 - *options.gap, 9) + " of the best") : "") +
+         setting_row("Confidence", percent(1 - options.run.delta, 12) + ", wherever a bound rests on samples");
 }
 
 Markup styled(std::string_view tag, const char* style, const Markup& content) {
@@ -46,8 +74,10 @@ Markup page_section(const char* id, const Markup& heading, const Markup& content
   return element("section", {{"id", id}}, element("h2", heading) + content);
 }
 
-Markup headline(const char* heading, const Markup& big, const Markup& small, double share, const Markup& text) {
-  const Markup meter = element("div", {{"style", "width:" + Markup(100 * std::clamp(share, 0.0, 1.0)) + "%"}});
+Markup headline(const char* heading, const Markup& big, const Markup& small, double share, const Markup& text,
+                double start) {
+  const Markup meter = element("div", {{"style", "margin-left:" + Markup(100 * start) + "%;width:" +
+                                                     Markup(100 * std::clamp(share - start, 0.0, 1.0)) + "%"}});
   return element("h2", heading) + styled("p", "big", big + " " + element("small", small)) +
          styled("div", "meter", meter) + element("p", text);
 }
@@ -58,9 +88,13 @@ Markup paragraph_of(const std::vector<std::string>& sentences) {
   return text;
 }
 
-Markup answer_section(const Markup& answer, const Markup& proof, const std::vector<Note>& notes,
-                      std::string_view caution) {
-  Markup content = styled("div", "columns", element("div", answer) + styled("div", "proof", proof));
+Markup answer_section(const std::vector<Markup>& headlines, const std::vector<Note>& notes, std::string_view caution) {
+  Markup tiles;
+  std::size_t count = 0;
+  for (const Markup& each : headlines) {
+    if (!each.html().empty()) tiles += element("div", each), ++count;
+  }
+  Markup content = styled("div", count == 3 ? "columns three" : "columns", tiles);
   if (!caution.empty()) content += styled("p", "warning", caution);
   for (const Note& note : notes) {
     if (note.level == Note::Level::warning) content += styled("p", "warning", note.text);
@@ -68,46 +102,59 @@ Markup answer_section(const Markup& answer, const Markup& proof, const std::vect
   return element("section", {{"id", "answer"}}, content);
 }
 
-Markup listing_table(const Listing& listing, const char* noun, std::string aside) {
+Markup listing_table(const Listing& listing, const char* noun, Markup aside, std::size_t texts,
+                     const std::vector<const char*>& hues) {
   Markup rows;
   for (std::size_t i = 0; i < std::min(listing.size(), kMostTableRows + 1); ++i) {
-    const char* const tag = i == 0 ? "th" : "td";
-    Markup cells = element(tag, listing[i].front()) + element(tag, listing[i].back());
-    for (std::size_t column = 1; column + 1 < listing[i].size(); ++column) cells += element(tag, listing[i][column]);
-    rows += element("tr", cells);
+    rows += table_row(listing[i], i == 0 ? "th" : "td", texts, i > 0 && i <= hues.size() ? hues[i - 1] : nullptr);
   }
-  if (listing.size() > kMostTableRows + 1)
+  const bool is_long = listing.size() > kMostRowsUnscrolled;
+  if (listing.size() > kMostTableRows + 1) {
     aside += " Only the first " + count_text(kMostTableRows, noun) + " are listed.";
-  return styled("div", "scroll", element("table", rows)) + styled("p", "aside", aside);
+  } else if (is_long) {
+    aside += " The table scrolls, and has " + count_text(listing.size() - 1, noun) + ".";
+  }
+  return styled("div", is_long ? "scroll long" : "scroll", element("table", rows)) + styled("p", "aside", aside);
+}
+
+std::string chance_remark(bool exact, std::uint64_t runs) {
+  return exact ? "" : "Chances are estimated from " + count_text(runs, "simulated run") + ".";
 }
 
 std::string whole_page(const Problem& problem, const std::string& subject, const Markup& sections, const RunFacts& run,
                        const ReportContext& context) {
-  const Markup settings = question_rows(problem, context.options) +
-                          setting_row("Shape", structure_words(run.structure, run.tree)) +
-                          setting_row("Method", method_words(run.method)) + gap_rows(context.options);
+  const Markup settings =
+      question_rows(problem, context.options) +
+      setting_row("Shape", run.structure == Structure::cyclic && !run.tree ? "a network with cycles"
+                                                                           : structure_words(run.structure, run.tree)) +
+      setting_row("Method", method_words(run.method)) + gap_rows(context.options);
   return framed_page({subject, problem.network(), problem.model(), settings, run.status, run.seconds}, sections,
                      context);
 }
 
 std::string framed_page(const PageFrame& frame, const Markup& sections, const ReportContext& context) {
-  const std::string name = context.name == "-" ? "" : context.name.substr(context.name.rfind('/') + 1);
-  const Markup title = frame.subject + (name.empty() ? "" : " for " + name);
-  const Markup about = size_words(frame.network) + " · " + model_words(frame.model) + " model";
+  const std::string subject = frame.subject + (file_name(context).empty() ? "" : " for " + file_name(context));
+  const Markup title = context.title.empty() ? subject : context.title;
+  const Markup about = (context.title.empty() ? "" : subject + " · ") + size_words(frame.network) + " · " +
+                       model_words(frame.model) + " model";
   const Markup rows =
-      frame.settings + setting_row("Rng", std::to_string(context.options.run.rng)) +
-      setting_row("Status", Markup(to_string(frame.status)) + ", after " + fixed_figure(frame.seconds, 3) + " s") +
-      setting_row("Version", "seedwise " + std::string(version()));
+      frame.settings + setting_row("Random numbers", "series " + std::to_string(context.options.run.rng)) +
+      setting_row("Ended", Markup(ending_words(frame.status)) + ", after " + fixed_figure(frame.seconds, 3) + " s") +
+      setting_row("Made with", "seedwise " + std::string(version()));
   const Markup settings =
       page_section("settings", "To repeat this run",
                    (context.command.empty() ? "" : element("pre", context.command)) + element("dl", rows));
   const Markup body = element("header", element("h1", title) + element("p", about)) + sections +
-                      styled("div", "columns", settings + notes_section(context.notes));
+                      styled("div", "columns", settings + notes_section(context));
   const Markup head = element("head", Markup::verbatim(kPageHead) + element("title", title));
   return "<!DOCTYPE html>\n" + element("html", {{"lang", "en"}}, head + element("body", element("main", body))).html() +
          "\n";
 }
 
-std::string_view caution_for(const Problem& problem) { return problem.instance().assumed ? kAssumedWords : ""; }
+std::string_view caution_for(const Problem& problem) {
+  return problem.instance().assumed ? "The probabilities were assumed, not measured: each node is swayed equally by "
+                                      "its neighbours. Every figure here rests on that."
+                                    : "";
+}
 
 }  // namespace seedwise

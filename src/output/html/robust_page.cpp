@@ -41,39 +41,49 @@ Markup cross_chart(const RobustSolution& solution, const std::vector<CrossShares
     marks += text("If " + shortened_name(solution.scenarios[guess].name) + " is right", left, top + 18);
     for (std::size_t i = 0; i < sets.size(); ++i) {
       const double y = top + kSetPitch * static_cast<double>(i + 1);
-      const double length = (panel - 56) * sets[i].shares[guess];
+      const double length = (panel - 76) * sets[i].shares[guess];
       if (guess % kPanelsInARow == 0) marks += text(shortened_name(sets[i].name), 0, y + 16);
       marks += element(
           "rect", {{"class", i == 0 ? "ours" : "rival"}, {"x", left}, {"y", y}, {"width", length}, {"height", 22.0}});
-      marks += text(fixed_figure(100 * sets[i].shares[guess], 0) + "%", left + length + 5, y + 16);
+      marks += text(figure(sets[i].spreads[guess], 4), left + length + 5, y + 16);
     }
   }
   return svg_picture(kGuessesWidth, top + row_height, "How each set of seeds fares under each guess", marks);
 }
 
-Markup rivals_headline(const std::vector<CrossShares>& sets) {
-  if (sets.empty()) return {};
+/// The case in which one guess's own seeds fall furthest behind the robust ones.
+Markup rivals_headline(const RobustSolution& solution, const std::vector<CrossShares>& sets) {
   double worst = 1;
-  for (const CrossShares& set : std::span(sets).subspan(1)) worst = std::min(worst, std::ranges::min(set.shares));
-  return headline(
-      "Trusting one guess", "about " + fixed_figure(100 * worst, 0) + "%", "of the best, at worst", worst,
-      "Seeds that are chosen for one guess can fall this low if another is right. The robust seeds keep about " +
-          fixed_figure(100 * std::ranges::min(sets.front().shares), 0) + "%.");
+  std::string story = "Seeds that are chosen for any one guess do as well as the robust seeds under the others.";
+  for (std::size_t set = 1; set < sets.size(); ++set) {
+    for (std::size_t guess = 0; guess < solution.scenarios.size(); ++guess) {
+      const double ours = sets[0].spreads[guess];
+      if (sets[set].spreads[guess] >= worst * ours) continue;
+      worst = sets[set].spreads[guess] / ours;
+      story = "If the guess " + solution.scenarios[guess].name + " is right, the seeds that are " + sets[set].name +
+              " reach about " + figure(sets[set].spreads[guess], 4) + ", and the robust seeds about " +
+              figure(ours, 4) + ".";
+    }
+  }
+  if (sets.empty()) return {};
+  return headline("Trusting one guess", "up to " + fixed_figure(100 * (1 - worst), 0) + "% less",
+                  "than the robust seeds", worst, story);
 }
 
 }  // namespace
 
 std::string html_report(const Problem& problem, const RobustSolution& solution, const ReportContext& context) {
   if (solution.scenarios.empty()) throw InputError("The report needs a solution with its scenarios.");
-  const Markup seeds = listing_table(robust_seed_listing(problem, solution), "seed", "");
+  const Markup seeds = listing_table(node_listing(problem, solution.seeds, "Seed"), "seed", "");
   const std::vector<CrossShares> sets = cross_shares(solution);
   const Markup proof = headline("Proven quality", "≥ " + worst_share_figure(solution), "of the best under every guess",
                                 solution.worst_share, paragraph_of(proof_words(solution)));
-  Markup sections = answer_section(rivals_headline(sets), proof, context.notes, "");
+  Markup sections = answer_section({proof, rivals_headline(solution, sets)}, context.notes, "");
   if (!sets.empty()) {
-    sections += page_section(
-        "guesses", "If another guess is right",
-        cross_chart(solution, sets) + listing_table(cross_listing(solution), "set", std::string(kCrossWords)));
+    sections += page_section("guesses", "If another guess is right",
+                             cross_chart(solution, sets) + styled("p", "aside",
+                                                                  "The estimated spread of each set of seeds. " +
+                                                                      Markup("Each panel has its own scale.")));
   }
   sections +=
       page_section("scores", "The robust seeds under each guess",

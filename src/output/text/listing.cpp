@@ -1,8 +1,6 @@
 #include "output/text/listing.hpp"
 
 #include <algorithm>
-#include <cmath>
-#include <functional>
 
 #include "base/run.hpp"
 #include "network/instance.hpp"
@@ -14,51 +12,26 @@ namespace {
 
 constexpr std::size_t kMostLabels = 5;
 
-/// Figures with one number of decimals, which suits the largest of them.
-class ColumnStyle {
- public:
-  template <class Rows, class Field = std::identity>
-  ColumnStyle(const Rows& rows, bool exact, Field field = {}) {
-    double largest = 0;
-    for (const auto& row : rows) largest = std::max(largest, std::invoke(field, row));
-    decimals_ = std::max(decimals_for(largest, exact ? 5 : 3), exact ? 2 : 1);
-  }
-
-  [[nodiscard]] std::string nearest(double number) const { return fixed_figure(number, decimals_); }
-  [[nodiscard]] std::string down(double number) const { return nearest(std::floor(number * scale()) / scale()); }
-  [[nodiscard]] std::string up(double number) const { return nearest(std::ceil(number * scale()) / scale()); }
-  [[nodiscard]] std::string interval(double low, double high) const { return down(low) + " to " + up(high); }
-
- private:
-  [[nodiscard]] double scale() const { return std::pow(10.0, decimals_); }
-
-  int decimals_;
-};
-
-void drop_column(Listing& listing, const std::string& heading) {
-  const auto column = std::ranges::find(listing[0], heading) - listing[0].begin();
-  for (auto& row : listing) row.erase(row.begin() + column);
-}
-
-std::string change_words(const Network& network, const CurvePoint& point) {
-  const std::string added = some_labels(network, point.added, "+ ");
-  const std::string removed = some_labels(network, point.removed, "- ");
+std::string change_words(const Problem& problem, const CurvePoint& point) {
+  const std::string added = some_labels(problem, point.added, "+ ");
+  const std::string removed = some_labels(problem, point.removed, "- ");
   if (added.empty() && removed.empty()) return "none";
   return added + (added.empty() || removed.empty() ? "" : ", ") + removed;
 }
 
 }  // namespace
 
-std::string some_labels(const Network& network, const std::vector<NodeId>& nodes, const std::string& mark) {
+std::string some_labels(const Problem& problem, const std::vector<NodeId>& nodes, const std::string& mark) {
   std::string text;
   for (std::size_t i = 0; i < std::min(nodes.size(), kMostLabels); ++i) {
-    text.append(i == 0 ? "" : ", ").append(mark).append(network.label(nodes[i]));
+    text.append(i == 0 ? "" : ", ").append(mark).append(shown_label(problem, nodes[i]));
   }
   return nodes.size() > kMostLabels ? text + " and " + figure(nodes.size() - kMostLabels, 1) + " more" : text;
 }
 
-std::string contender_name(const Contender& contender) {
-  return contender.name + (contender.allowed ? "" : " (outside the limits)");
+void drop_column(Listing& listing, const std::string& heading) {
+  const auto column = std::ranges::find(listing[0], heading) - listing[0].begin();
+  for (auto& row : listing) row.erase(row.begin() + column);
 }
 
 Listing seed_listing(const Problem& problem, const Solution& solution, std::size_t most,
@@ -77,12 +50,12 @@ Listing seed_listing(const Problem& problem, const Solution& solution, std::size
   return listing;
 }
 
-Listing worth_listing(const Network& network, const Evaluation& evaluation) {
+Listing worth_listing(const Problem& problem, const Evaluation& evaluation) {
   const ColumnStyle style(evaluation.worth, evaluation.exact, &SeedWorth::worth);
   Listing listing{{"#", "Worth", "Interval", "Seed"}};
   for (const SeedWorth& seed : evaluation.worth) {
     listing.push_back({std::to_string(listing.size()), style.nearest(seed.worth),
-                       style.interval(seed.lower_bound, seed.upper_bound), std::string(network.label(seed.seed))});
+                       style.interval(seed.lower_bound, seed.upper_bound), shown_label(problem, seed.seed)});
   }
   if (evaluation.exact) drop_column(listing, "Interval");
   return listing;
@@ -97,7 +70,7 @@ Listing curve_listing(const Problem& problem, const Curve& curve) {
     const bool gain_known = point.k > 1 || problem.instance().seeded.empty();
     listing.push_back({std::to_string(point.k), style.nearest(point.spread),
                        gain_known ? style.nearest(point.spread - before) : "", style.down(point.lower_bound),
-                       style.up(point.upper_bound), change_words(problem.network(), point)});
+                       style.up(point.upper_bound), change_words(problem, point)});
     before = point.spread;
   }
   if (curve.exact) drop_column(listing, "At least");
@@ -105,25 +78,16 @@ Listing curve_listing(const Problem& problem, const Curve& curve) {
   return listing;
 }
 
-Listing contender_listing(const Problem& problem, const Comparison& comparison) {
-  const ColumnStyle style(comparison.contenders, comparison.exact, &Contender::spread);
-  Listing listing{{"#", "Spread", "Interval", "Share", "Seeds", "Cost", "Chosen by"}};
-  for (const Contender& one : comparison.contenders) {
-    // Down, so that 100.0% is the optimum, and not merely near it.
-    const double share = std::floor(1000 * (one.share + kOptimalGap)) / 10;
-    listing.push_back({std::to_string(listing.size()), style.nearest(one.spread),
-                       style.interval(one.lower_bound, one.upper_bound), fixed_figure(share, 1) + "%",
-                       figure(one.seeds.size(), 1), amount_figure(one.cost), contender_name(one)});
-  }
-  if (comparison.exact) drop_column(listing, "Interval");
-  if (problem.instance().costs.empty()) drop_column(listing, "Cost");
-  return listing;
+std::string shown_name(const Problem& problem, NodeId node) {
+  const std::string_view label = problem.network().label(node);
+  const auto& names = problem.instance().names;
+  return !names || (*names)[node].empty() ? std::string(label) : (*names)[node];
 }
 
 std::string shown_label(const Problem& problem, NodeId node) {
-  std::string label(problem.network().label(node));
-  const auto& names = problem.instance().names;
-  return !names || (*names)[node].empty() || (*names)[node] == label ? label : (*names)[node] + " (" + label + ")";
+  const std::string label(problem.network().label(node));
+  const std::string name = shown_name(problem, node);
+  return name == label ? label : name + " (" + label + ")";
 }
 
 Listing node_listing(const Problem& problem, std::span<const NodeId> nodes, const std::string& heading) {

@@ -39,8 +39,8 @@ std::vector<std::string> proof_words(const Blocking& blocking, const SolveOption
     sentences.emplace_back("These nodes leave nothing more to save.");
   } else {
     sentences.push_back("These nodes save at least " + figure(blocking.least_saving, 4, Round::down) +
-                        " on average, and " + rivals + " more than " + figure(blocking.most_saving, 4, Round::up) +
-                        ".");
+                        " on average, and " + rivals + " can save more than " +
+                        figure(blocking.most_saving, 4, Round::up) + ".");
     sentences.push_back("They leave between " + figure(blocking.lower_bound, 4, Round::down) + " and " +
                         figure(blocking.upper_bound, 4, Round::up) + ", and any choice leaves at least " +
                         figure(blocking.least_spread, 4, Round::down) + ".");
@@ -54,7 +54,7 @@ std::vector<std::string> proof_words(const Detection& detection, const SolveOpti
   if (detection.status == Status::optimal) return {"Optimal: " + rivals + " sees more outbreaks."};
   std::vector<std::string> sentences{share_sentence(detection, "chance"),
                                      "These sensors see at least " + percent(detection.lower_bound, 4, Round::down) +
-                                         " of outbreaks, and " + rivals + " more than " +
+                                         " of outbreaks, and " + rivals + " can see more than " +
                                          percent(detection.upper_bound, 4, Round::up) + "."};
   add_stop_reason(detection.status, sentences);
   return sentences;

@@ -15,27 +15,15 @@ std::vector<CrossShares> cross_shares(const RobustSolution& solution) {
   std::vector<CrossShares> sets{{"robust"}};
   for (const ScenarioScore& guess : solution.scenarios) {
     if (guess.own_spreads.size() != solution.scenarios.size()) return {};
-    sets.front().shares.push_back(guess.spread);
+    sets.front().spreads.push_back(guess.spread);
     sets.push_back({"best for " + guess.name, guess.own_spreads});
   }
   for (std::size_t guess = 0; guess < solution.scenarios.size(); ++guess) {
     double best = 0;
-    for (const CrossShares& set : sets) best = std::max(best, set.shares[guess]);
-    for (CrossShares& set : sets) set.shares[guess] = best > 0 ? set.shares[guess] / best : 1;
+    for (const CrossShares& set : sets) best = std::max(best, set.spreads[guess]);
+    for (CrossShares& set : sets) set.shares.push_back(best > 0 ? set.spreads[guess] / best : 1);
   }
   return sets;
-}
-
-Listing robust_seed_listing(const Problem& problem, const RobustSolution& solution) {
-  const bool priced = !problem.instance().costs.empty();
-  Listing listing{{"#", "Seed"}};
-  if (priced) listing = {{"#", "Cost", "Seed"}};
-  for (const NodeId seed : solution.seeds) {
-    std::vector<std::string> row{std::to_string(listing.size()), std::string(problem.network().label(seed))};
-    if (priced) row.insert(row.begin() + 1, amount_figure(problem.instance().cost(seed)));
-    listing.push_back(std::move(row));
-  }
-  return listing;
 }
 
 Listing guess_listing(const RobustSolution& solution) {
@@ -52,11 +40,11 @@ Listing cross_listing(const RobustSolution& solution) {
   Listing listing{{""}};
   for (std::size_t guess = 1; guess <= solution.scenarios.size(); ++guess)
     listing[0].push_back("Guess " + std::to_string(guess));
-  listing[0].insert(listing[0].end(), {"Worst", "Seeds"});
+  listing[0].emplace_back("Seeds");
   for (const CrossShares& set : cross_shares(solution)) {
     std::vector<std::string> row{""};
-    for (const double share : set.shares) row.push_back(fixed_figure(100 * share, 0) + "%");
-    row.insert(row.end(), {fixed_figure(100 * std::ranges::min(set.shares), 0) + "%", set.name});
+    for (const double spread : set.spreads) row.push_back(figure(spread, 4));
+    row.push_back(set.name);
     listing.push_back(std::move(row));
   }
   return listing;
@@ -78,16 +66,19 @@ std::vector<std::string> proof_words(const RobustSolution& solution) {
 }
 
 std::string summary(const Problem& problem, const RobustSolution& solution, const SolveOptions& options) {
-  const std::vector<std::string> seeds = aligned_rows(robust_seed_listing(problem, solution));
+  const std::vector<std::string> seeds = aligned_rows(node_listing(problem, solution.seeds, "Seed"));
   const std::vector<std::string> cross = aligned_rows(cross_listing(solution));
   std::string text = entry("Network", size_words(problem.network())) + entry("Model", model_words(problem)) +
                      entry("Method", "robust, over " + std::to_string(solution.scenarios.size()) + " guesses, " +
                                          fixed_figure(solution.seconds, 3) + " s") +
                      between_empty_lines(seeds) + listing_lines(guess_listing(solution)).substr(1);
-  if (!cross.empty()) text += between_empty_lines(cross).substr(1) + entry("Shares", std::string(kCrossWords));
+  if (!cross.empty()) text += between_empty_lines(cross).substr(1);
   if (options.budget)
     text += entry("Cost", amount_figure(solution.cost) + " of a budget of " + amount_figure(*options.budget));
-  return text + entry("Spreads", "are out " + whole_words(problem)) + entries("Proof", proof_words(solution));
+  return text +
+         entry("Spreads", "are out " + whole_words(problem) +
+                              (cross.empty() ? "" : "; the last table has each set's under each guess")) +
+         entries("Proof", proof_words(solution));
 }
 
 }  // namespace seedwise

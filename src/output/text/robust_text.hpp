@@ -7,23 +7,19 @@ namespace seedwise {
 
 /// What the terminal and the HTML report say of robust seeds.
 
-/// One set of seeds under every guess: its estimated spread over that of the best set there.
+/// One set of seeds under every guess: its estimated spread, and that over the spread of the best set there.
 struct CrossShares {
   std::string name;
-  std::vector<double> shares;
+  std::vector<double> spreads, shares;
 };
 /// The robust seeds, then each guess's own. Empty if the run ended before there were estimates.
 std::vector<CrossShares> cross_shares(const RobustSolution& solution);
 
-Listing robust_seed_listing(const Problem& problem, const RobustSolution& solution);
 Listing guess_listing(const RobustSolution& solution);
 Listing cross_listing(const RobustSolution& solution);
 /// "87.3%", rounded down.
 std::string worst_share_figure(const RobustSolution& solution);
 /// The first sentence can stand alone.
 std::vector<std::string> proof_words(const RobustSolution& solution);
-
-inline constexpr std::string_view kCrossWords =
-    "Each set's estimated spread under each guess, as a share of the best found for it.";
 
 }  // namespace seedwise

@@ -7,11 +7,14 @@
 #include "base/run.hpp"
 #include "base/text.hpp"
 #include "network/instance.hpp"
+#include "output/text/comparison_text.hpp"
+#include "output/text/explanation_text.hpp"
 #include "output/text/figures.hpp"
 #include "output/text/lines.hpp"
 #include "output/text/listing.hpp"
 #include "output/text/progress.hpp"
 #include "output/text/wording.hpp"
+#include "questions/spending.hpp"
 #include "seedwise/report.hpp"
 
 namespace seedwise {
@@ -32,8 +35,10 @@ std::string target_entry(const Problem& problem, const SolveOptions& options) {
 
 std::string cost_entry(const Problem& problem, const Solution& solution, const SolveOptions& options) {
   if (problem.instance().costs.empty() && !options.budget) return "";
+  const std::optional<double> each = cost_per_node(problem.instance(), solution);
   return entry("Cost", amount_figure(solution.cost) +
-                           (options.budget ? " of a budget of " + amount_figure(*options.budget) : ""));
+                           (options.budget ? " of a budget of " + amount_figure(*options.budget) : "") +
+                           (each ? "; " + figure(*each, 3) + " " + per_node_words(problem) : ""));
 }
 
 /// To follow an empty line.
@@ -43,6 +48,17 @@ std::string group_lines(const Listing& listing) { return listing_lines(listing).
 std::string scale_entries(const Problem& problem, const SolveOptions& options) {
   return target_entry(problem, options) + (options.budget ? entry("Budget", amount_figure(*options.budget)) : "") +
          entry("Spreads", "are out " + whole_words(problem));
+}
+
+std::string set_entries(const Problem& problem, const Comparison& comparison, const SolveOptions& options) {
+  std::vector<std::string> sets;
+  std::vector<std::string> breaches;
+  for (const Contender& one : comparison.contenders) {
+    sets.push_back(printable(one.name + ": " + (one.seeds.empty() ? "no seeds" : some_labels(problem, one.seeds))));
+    if (!one.allowed)
+      breaches.push_back(printable(one.name + " " + breach_words(problem, one, comparison.solution, options) + "."));
+  }
+  return entries("Sets", sets) + entries("Limits", breaches);
 }
 
 }  // namespace
@@ -68,15 +84,14 @@ std::string summary(const Problem& problem, const Curve& curve, const SolveOptio
 std::string summary(const Problem& problem, const Comparison& comparison, const SolveOptions& options) {
   const Solution& ours = comparison.solution;
   return run_entries(problem, ours, comparison.seconds) + listing_lines(contender_listing(problem, comparison)) +
-         group_lines(group_listing(comparison)) +
-         entry("Ours", ours.seeds.empty() ? "no seeds" : printable(some_labels(problem.network(), ours.seeds))) +
+         group_lines(group_listing(comparison)) + set_entries(problem, comparison, options) +
          scale_entries(problem, options) + entries("Proof", proof_words(problem, comparison, options));
 }
 
 std::string summary(const Problem& problem, const Evaluation& evaluation) {
   const std::string worth = evaluation.worth.empty()
                                 ? ""
-                                : listing_lines(worth_listing(problem.network(), evaluation)) +
+                                : listing_lines(worth_listing(problem, evaluation)) +
                                       entry("Worth", "the spread that would be lost without that seed alone");
   return problem_entries(problem, "") + worth +
          (evaluation.groups.empty() ? "" : listing_lines(group_listing(evaluation.groups))) +

@@ -31,17 +31,18 @@ std::string certainty_words(const Answer& answer) {
   return is_certain(answer) ? "for certain" : "with " + confidence_words(answer.confidence);
 }
 
-/// Beside nodes that are seeded already, the share of the whole says little about the choice.
+/// One share, so that no set has two. `of` follows the words for the best.
 template <class Answer>
-void add_added_share(const Answer& answer, std::vector<std::string>& sentences) {
-  if (answer.added_gap <= answer.gap) return;
-  if (answer.added_gap >= 1) {
-    sentences.emplace_back("Nothing is proven about what the seeds add to the nodes that are seeded already.");
-    return;
+std::vector<std::string> share_sentences(const Answer& answer, const std::string& whole, const std::string& of) {
+  const std::string ending = of + ", " + certainty_words(answer) + ".";
+  if (is_about_added(answer)) {
+    return {"at least " + percent(1 - answer.added_gap, digits_to_show(answer.added_gap), Round::down) +
+            " of the most that seeds could add to those seeded already" + ending};
   }
-  sentences.push_back("To the nodes that are seeded already, the seeds add at least " +
-                      percent(1 - answer.added_gap, digits_to_show(answer.added_gap), Round::down) +
-                      " of what the best would.");
+  std::vector<std::string> sentences{"at least " + whole + " of the best possible" + ending};
+  if (answer.added_gap > answer.gap)
+    sentences.emplace_back("Nothing is proven about what the seeds add to the nodes that are seeded already.");
+  return sentences;
 }
 
 int bound_digits(const Solution& solution) { return digits_to_show(solution.gap) + (solution.exact ? 3 : 1); }
@@ -76,10 +77,10 @@ std::vector<std::string> target_proof(const Problem& problem, const Solution& so
   const bool reached = solution.lower_bound >= target;
   const bool cheapest = reached && least >= solution.cost;
   const std::string price = figure(least, kAmountDigits, cheapest ? Round::nearest : Round::down);
-  const std::string limit =
-      priced ? "no " + set_within(asked) + " that costs less than " + price + " reaches " + amount_figure(target)
-             : "it takes at least " + count_text(static_cast<std::size_t>(least), "seed") + " to reach " +
-                   amount_figure(target);
+  const std::string limit = priced ? "it costs at least " + price + " to reach " + amount_figure(target) +
+                                         (asked.k ? " with at most " + count_text(*asked.k, "seed") : "")
+                                   : "it takes at least " + count_text(static_cast<std::size_t>(least), "seed") +
+                                         " to reach " + amount_figure(target);
   if (cheapest && solution.cost == 0) return {"The target is reached at no cost, " + certainty_words(solution) + "."};
   if (cheapest && is_certain(solution)) return {"Optimal: " + limit + "."};
   const std::string verdict = !reached   ? "The target is not proven to be reached"
@@ -108,7 +109,7 @@ void add_stop_reason(Status status, std::vector<std::string>& sentences) {
   if (status == Status::time_limit) stopped("The time limit");
   if (status == Status::memory_limit) stopped("The memory limit");
   if (status == Status::interrupted) stopped("An interruption");
-  if (status == Status::bound_stalled) sentences.emplace_back("This method could not narrow the gap as far as asked.");
+  if (status == Status::bound_stalled) sentences.emplace_back("This method could not prove as much as was asked.");
 }
 
 std::string size_words(const Network& network) {
@@ -193,8 +194,8 @@ std::string rival_words(const Problem& problem, const Solution& solution, const 
   const std::string same_size = "set of " + count_text(solution.seeds.size(), "seed");
   if (problem.instance().costs.empty() || (asked.k && !asked.budget && !asked.reach)) return same_size;
   const bool limits_known = asked.budget || asked.reach;
-  const double most = asked.budget && !asked.reach ? *asked.budget : solution.cost;
-  return (limits_known ? set_within(asked) : same_size) + " that costs at most " + amount_figure(most);
+  return (limits_known ? set_within(asked) : same_size) +
+         (asked.budget && !asked.reach ? " within the budget" : " at this cost or less");
 }
 
 std::vector<std::string> proof_words(const Problem& problem, const Solution& solution, const SolveOptions& asked) {
@@ -203,11 +204,11 @@ std::vector<std::string> proof_words(const Problem& problem, const Solution& sol
   const std::string rivals = "no " + rival_words(problem, solution, asked);
   if (is_proven_optimal(solution)) return {"Optimal: " + rivals + " spreads further."};
   const int digits = bound_digits(solution);
-  std::vector<std::string> sentences{
-      "At least " + ratio_figure(solution) + " of the best possible, " + certainty_words(solution) + ".",
-      "These seeds reach at least " + figure(solution.lower_bound, digits, Round::down) + " on average, and " + rivals +
-          " more than " + figure(solution.upper_bound, digits, Round::up) + "."};
-  add_added_share(solution, sentences);
+  std::vector<std::string> sentences = share_sentences(solution, ratio_figure(solution), "");
+  sentences[0][0] = 'A';
+  sentences.push_back("These seeds reach at least " + figure(solution.lower_bound, digits, Round::down) +
+                      " on average, and " + rivals + " can reach more than " +
+                      figure(solution.upper_bound, digits, Round::up) + ".");
   add_stop_reason(solution.status, sentences);
   return sentences;
 }
@@ -215,12 +216,11 @@ std::vector<std::string> proof_words(const Problem& problem, const Solution& sol
 std::vector<std::string> proof_words(const Curve& curve, const SolveOptions& asked) {
   const std::string within = asked.budget ? " within the budget" : "";
   if (is_certain(curve) && std::max(curve.gap, curve.added_gap) <= kOptimalGap) {
-    return {"Optimal at every k: no set of k seeds" + within + " spreads further."};
+    return {"Optimal for every number of seeds: no set of that size" + within + " spreads further."};
   }
-  std::vector<std::string> sentences{"At every k, at least " +
-                                     percent(1 - curve.gap, digits_to_show(curve.gap), Round::down) +
-                                     " of the best possible" + within + ", " + certainty_words(curve) + "."};
-  add_added_share(curve, sentences);
+  std::vector<std::string> sentences =
+      share_sentences(curve, percent(1 - curve.gap, digits_to_show(curve.gap), Round::down), within);
+  sentences[0].insert(0, "For every number of seeds, ");
   add_stop_reason(curve.status, sentences);
   return sentences;
 }
@@ -228,8 +228,7 @@ std::vector<std::string> proof_words(const Curve& curve, const SolveOptions& ask
 std::vector<std::string> proof_words(const Problem& problem, const Comparison& comparison, const SolveOptions& asked) {
   const Solution& solution = comparison.solution;
   std::vector<std::string> sentences{"No " + rival_words(problem, solution, asked) + " spreads further than " +
-                                     figure(solution.upper_bound, bound_digits(solution), Round::up) +
-                                     ". Shares are of this bound."};
+                                     figure(solution.upper_bound, bound_digits(solution), Round::up) + "."};
   if (is_certain(comparison)) {
     sentences.emplace_back(comparison.exact ? "The bound is certain, and every spread is computed exactly."
                                             : "The bound and the intervals are certain.");
@@ -239,8 +238,7 @@ std::vector<std::string> proof_words(const Problem& problem, const Comparison& c
                         certainty_words(comparison) + ".");
   }
   if (!std::ranges::all_of(comparison.contenders, &Contender::allowed)) {
-    sentences.emplace_back(
-        "A set outside the limits is too large or costly, or has a barred node; it may pass the bound.");
+    sentences.emplace_back("A set outside the limits may pass the bound.");
   }
   add_stop_reason(comparison.status, sentences);
   return sentences;

@@ -50,8 +50,10 @@ std::string whole_words(const Problem& problem);
 std::string amount_figure(double amount);
 /// "12.6 (30% of the total)".
 std::string target_words(const Problem& problem, double reach);
-/// The seed sets for which the solution's upper bound holds: "set of 3 seeds", "set of seeds that costs at most 10".
+/// The seed sets for which the solution's upper bound holds: "set of 3 seeds", "set of seeds within the budget".
 std::string rival_words(const Problem& problem, const Solution& solution, const SolveOptions& asked);
+/// Beside nodes that are seeded already, the share of the whole says little, and that of what is added is shown.
+inline bool is_about_added(const auto& answer) { return answer.added_gap > answer.gap && answer.added_gap < 1; }
 /// Whether the bounds are certain and meet.
 bool is_proven_optimal(const Solution& solution);
 /// "95.2%": the share of the best spread that the seeds are proven to reach.
