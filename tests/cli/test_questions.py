@@ -20,9 +20,9 @@ def rows_of(path):
     [
         ("--reach 5", ["hub", "x"], 2, 2, "it takes at least 2 seeds to reach 5."),
         ("--reach 50%", ["hub"], 1, 1, "it takes at least 1 seed to reach 4."),
-        ("--nodes costs.csv --budget 9", ["x", "p", "c"], 9, None, "no set of seeds that costs at most 9 spreads"),
-        ("--nodes costs.csv --budget 9 -k 1", ["x"], 2, None, "no set of at most 1 seed that costs at most 9"),
-        ("--nodes costs.csv --reach 3.5", ["x", "p"], 4, 4, "no set of seeds that costs less than 4 reaches 3.5."),
+        ("--nodes costs.csv --budget 9", ["x", "p", "c"], 9, None, "no set of seeds within the budget spreads"),
+        ("--nodes costs.csv --budget 9 -k 1", ["x"], 2, None, "no set of at most 1 seed within the budget"),
+        ("--nodes costs.csv --reach 3.5", ["x", "p"], 4, 4, "it costs at least 4 to reach 3.5."),
     ],
 )
 def test_budgets_and_targets(cli, flags, seeds, cost, least_cost, claim):
@@ -47,7 +47,7 @@ def test_curve_follows_optima_that_are_not_nested(cli):
     first, second = cli.json(*command, "--output", "curve.csv", "--report", "curve.html")["points"]
     assert (first["added"], sorted(second["added"]), second["removed"]) == (["r"], ["a", "b"], ["r"])
     assert [float(row["spread"]) for row in rows_of(cli.folder / "curve.csv")] == approx([3.6, 4])
-    assert "Optimal at every k" in (cli.folder / "curve.html").read_text(encoding="utf-8")
+    assert "Optimal for every number" in (cli.folder / "curve.html").read_text(encoding="utf-8")
     assert ", - r\n" in cli.run(*command).stdout
 
 
@@ -86,3 +86,14 @@ def test_worth(cli):
 def test_what_cannot_work_is_refused(cli, line, cause):
     cli.write(EDGES)
     assert cause in cli.error(*line.split())
+
+
+def test_a_plain_solve_only_points_to_the_explanation_and_the_seeds_file_has_names(cli):
+    question = ["solve", cli.write("a b 0.5; a c 0.5; d e 0.5"), "-k", 1]
+    assert "--explain" in cli.run(*question).stdout
+    assert "explanation" not in cli.json(*question)
+    names = ["--nodes", cli.write("id,who; a,=Ann; d,Di", "who.csv"), "--name", "who"]
+    assert "=Ann (a)   Di (d)" in cli.run(*question, *names, "--explain", "--output", "seeds.csv").stdout
+    assert (cli.folder / "seeds.csv").read_text() == "id,gain,name\na,2,\"'=Ann\"\n"
+    assert cli.json("evaluate", question[1], "--seeds-file", "seeds.csv")["seeds"] == ["a"]
+    assert "--report" in cli.error(*question, "--title", "Plan")

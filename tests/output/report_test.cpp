@@ -55,6 +55,14 @@ TEST(Summary, CallsNothingOptimalOrCertainThatIsNot) {
   EXPECT_NE(summary(problem, solution).find("with 99.9999999999% confidence"), std::string::npos);
 }
 
+TEST(Summary, GivesSeedsOnePercentageBesideSeededNodes) {
+  const Solution solution{
+      .seeds = {0}, .gains = {1}, .lower_bound = 98, .upper_bound = 100, .gap = 0.02, .added_gap = 0.25};
+  const std::string text = summary(problem_of("a b .5"), solution);
+  EXPECT_NE(text.find("At least 75% of the most that seeds could add"), std::string::npos);
+  EXPECT_EQ(std::ranges::count(text, '%'), 1);
+}
+
 Solution first_candidates(const Problem& problem, const Case& input, std::size_t k) {
   Solution solution{.seeds = input.candidates(), .structure = detect_shape(problem.instance().in.arcs()).structure};
   solution.seeds.resize(std::min(k, solution.seeds.size()));
@@ -76,7 +84,9 @@ TEST(Report, DrawsEveryNodeOfASmallNetworkSomewhere) {
     const Problem problem = input.problem();
     const Solution solution = first_candidates(problem, input, random.below(5));
     const auto reach = evaluate(problem, solution.seeds, {.runs = 10, .activation = true, .run = {.threads = 1}});
-    const std::string page = html_report(problem, solution, reach);
+    const std::string page = trial % 8 == 0
+                                 ? html_report(problem, solution, explain(problem, solution, {.run = {.threads = 1}}))
+                                 : html_report(problem, solution, reach);
     ASSERT_EQ(occurrences(page, "</title></circle>"), input.nodes) << input.text();
     ASSERT_EQ(occurrences(page, "<circle class=\"seed\""), solution.seeds.size()) << input.text();
     ASSERT_EQ(occurrences(page, "nan") + occurrences(page, "1000000000"), 0) << input.text();
@@ -85,6 +95,11 @@ TEST(Report, DrawsEveryNodeOfASmallNetworkSomewhere) {
 
 TEST(Report, RefusesAnEvaluationWithoutActivation) {
   EXPECT_THROW(html_report(problem_of("a b 1"), Solution{}, Evaluation{}), InputError);
+}
+
+TEST(Report, RefusesTheExplanationOfOtherSeeds) {
+  const Problem problem = problem_of("a b 1");
+  EXPECT_THROW(html_report(problem, {.seeds = {0}, .gains = {2}}, explain(problem, {.seeds = {1}})), InputError);
 }
 
 /// Whether `target` is reached by a path of two edges or more. Forests have one path at most.
@@ -120,6 +135,31 @@ TEST(Sketch, ShowsOnlyEdgesAndPathsThatExist) {
       ASSERT_TRUE(edge.indirect ? joined_indirectly(input, source, target) : arcs.contains({source, target}));
     }
   }
+}
+
+TEST(Sketch, DrawsAnUndirectedTreeAsATree) {
+  const Problem problem(network_of("a b .5; b c .5; b d .5", true));
+  const Sketch sketch = sketch_network(problem.instance(), {}, {}, 10);
+  EXPECT_EQ(sketch.parents, (std::vector<std::size_t>{0, 0, 1, 1}));
+  EXPECT_EQ(std::ranges::count(sketch.edges, true, &Sketch::Edge::mutual), 3);
+}
+
+TEST(Layout, UnfoldsAGrid) {
+  constexpr std::size_t kSide = 20;
+  Sketch grid{.nodes = std::vector<NodeId>(kSide * kSide)};
+  for (std::size_t i = 0; i < kSide * kSide; ++i) {
+    if (i % kSide > 0) grid.edges.push_back({i - 1, i});
+    if (i >= kSide) grid.edges.push_back({i - kSide, i});
+  }
+  const std::vector<Point> points = lay_out_freely(grid, std::vector(grid.nodes.size(), 2.0)).points;
+  std::size_t clockwise = 0;
+  for (std::size_t i = kSide; i < points.size(); ++i) {
+    if (i % kSide == 0) continue;
+    const Point across{points[i - 1].x - points[i].x, points[i - 1].y - points[i].y};
+    const Point up{points[i - kSide].x - points[i].x, points[i - kSide].y - points[i].y};
+    clockwise += across.x * up.y > across.y * up.x ? 1 : 0;
+  }
+  EXPECT_LT(std::min(clockwise, (kSide - 1) * (kSide - 1) - clockwise), kSide) << "cells are flipped over";
 }
 
 }  // namespace

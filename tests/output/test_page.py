@@ -33,6 +33,9 @@ function examine(page) {
     rows: all("#seeds tr").slice(1).map(row => [...row.cells].map(cell => cell.textContent)),
     tips: all("#network circle").map(node => node.textContent),
     fills: all("#network circle").map(node => page.defaultView.getComputedStyle(node).fill),
+    badges: all("#seeds .badge").map(node => page.defaultView.getComputedStyle(node).backgroundColor),
+    substitutes: all("#substitutes tr").slice(1).map(row => [...row.cells].map(cell => cell.textContent)),
+    heading: page.querySelector("h1").textContent,
     command: page.querySelector("#settings pre").textContent,
     frame: box(page.querySelector("#network svg")),
     discs: all("#network circle").map(box),
@@ -79,20 +82,24 @@ def check_page(facts):
 
 def test_a_small_tree_is_drawn_whole_and_the_run_can_be_repeated(cli, report, root):
     shutil.copy(root / "examples/org-chart.csv", cli.folder / "it's a chart.csv")
-    answer, facts = report("it's a chart.csv", "-k", 3, "--model", "lt", "--activation", "reached.csv")
+    answer, facts = report("it's a chart.csv", "-k", 3, "--model", "lt", "--activation", "reached.csv", "--explain")
     assert [row[1] for row in facts["rows"]] == answer["seeds"]
-    assert float(facts["rows"][-1][3]) == approx(answer["spread"], abs=0.001)
+    assert sum(float(row[4]) for row in facts["rows"]) == approx(answer["spread"], abs=0.002)
+    assert [row[2] for row in facts["substitutes"]] == [role["substitute"] for role in answer["explanation"]["roles"]]
+    assert not re.search(r"Rng|Delta|\w_\w", facts["text"])
     assert "Optimal" in facts["text"]
     assert len(facts["discs"]) == len(facts["names"]) == answer["nodes"]
 
     chances = dict(line.split(",") for line in (cli.folder / "reached.csv").read_text().splitlines()[1:])
-    shades = []
-    for tip, fill in zip(facts["tips"], facts["fills"], strict=True):
-        if found := re.match(r"(.*): ([\d.]+)% chance", tip):
+    sizes = []
+    for tip, fill, box in zip(facts["tips"], facts["fills"], facts["discs"], strict=True):
+        if found := re.match(r"(.*): ([\d.]+)% chance of being reached(?: \(seed (\d)\))?", tip):
             assert float(found[2]) == approx(100 * float(chances[found[1]]), abs=0.051)
-            shades.append((float(found[2]), -sum(map(int, re.findall(r"\d+", fill)))))
-    assert sorted(shades) == sorted(shades, key=lambda shade: shade[::-1]), "a likelier node is darker"
-    assert len(shades) == answer["nodes"] - 3
+            assert fill == facts["badges"][int(found[3]) - 1] if found[3] else fill not in facts["badges"]
+            sizes.append((float(found[2]), round(box[2] - box[0], 2)))
+    assert sorted(sizes) == sorted(sizes, key=lambda size: size[::-1]), "a likelier node is larger"
+    assert len(sizes) == answer["nodes"] - 3
+    assert len(set(facts["badges"])) == 3
 
     again = json.loads(cli.run(*shlex.split(facts["command"])[1:]).stdout)
     assert (again["seeds"], again["model"]) == (answer["seeds"], "lt")
@@ -102,7 +109,8 @@ def test_labels_stay_text_even_on_a_narrow_screen(cli, report):
     quoted = [label.replace('"', '""') for label in AWKWARD]
     rows = [f'"{label}",t{i},0.{9 - i}' for i, label in enumerate(quoted)]
     (cli.folder / "<b>.csv").write_text("\n".join(["source,target,p", *rows]), encoding="utf-8")
-    _, facts = report("<b>.csv", "-k", len(AWKWARD), width=400)
+    _, facts = report("<b>.csv", "-k", len(AWKWARD), "--title", AWKWARD[0], width=400)
+    assert facts["heading"] == AWKWARD[0]
     assert [row[1] for row in facts["rows"]] == AWKWARD
     assert {f"{label}: seed {rank}" for rank, label in enumerate(AWKWARD, 1)} <= set(facts["tips"])
     assert "seeds for <b>.csv" in facts["text"]
@@ -111,6 +119,6 @@ def test_labels_stay_text_even_on_a_narrow_screen(cli, report):
 @pytest.mark.parametrize(("kind", "prob"), [("preferential-tree", 0.5), ("power-law", "wc")])
 def test_a_large_network_is_drawn_in_part_and_says_so(cli, report, kind, prob):
     answer, facts = report(cli.generate(kind, 20_000), "-k", 60, "--prob", prob, "--gap", 0.2)
-    assert f"Only a part is drawn: {len(facts['discs'])} of 20,000 nodes, around the 60 seeds" in facts["text"]
+    assert f"Only a part is drawn: {len(facts['discs']):,} of 20,000 nodes, around the 60 seeds" in facts["text"]
     assert {f"{seed}: seed {rank}" for rank, seed in enumerate(answer["seeds"][:50], 1)} <= set(facts["tips"])
     assert ("99.9% confidence" in facts["text"]) == (not answer["exact"])

@@ -53,7 +53,7 @@ def test_an_array_gives_the_answer_of_its_file(cli):
 def test_printing():
     result = seedwise.solve(STARS, k=2)
     assert re.search(r"1 +3\.0+ +<h>\n.*4\.5 of 7 nodes.*Optimal", repr(result), re.DOTALL)
-    assert "<td>&lt;h&gt;</td>" in result._repr_html_()
+    assert ">&lt;h&gt;</td>" in result._repr_html_()
     assert "Optimal" in repr(seedwise.solve(STARS, k=0))
     many = seedwise.solve([(node, node + 1, 0.5) for node in range(99)], k=99)
     assert "and 79 more" in repr(many)

@@ -85,7 +85,7 @@ std::string html_report(const Problem& problem, const Detection& detection, cons
   const Markup sections =
       answer_section({answer, outbreak_proof(detection, context.options, "of the best possible chance")}, context.notes,
                      caution_for(problem)) +
-      page_section("drawing", "What each sensor watches", drawing.markup) +
+      page_section("drawing", "Where the sensors are, and what each watches", drawing.markup) +
       page_section(
           "seeds", "The nodes to watch",
           listing_table(sensors, "sensor", "Each adds this much to the chance of those above it.", 1, drawing.hues));

@@ -152,9 +152,10 @@ std::string framed_page(const PageFrame& frame, const Markup& sections, const Re
 }
 
 std::string_view caution_for(const Problem& problem) {
-  return problem.instance().assumed ? "The probabilities were assumed, not measured: each node is swayed equally by "
-                                      "its neighbours. Every figure here rests on that."
-                                    : "";
+  return problem.instance().assumed
+             ? "The probabilities were assumed, not measured: each node is swayed equally by "
+               "its neighbours. Every figure here rests on that. The commands learn and robust can put it to the test."
+             : "";
 }
 
 }  // namespace seedwise

@@ -41,9 +41,14 @@ Listing cross_listing(const RobustSolution& solution) {
   for (std::size_t guess = 1; guess <= solution.scenarios.size(); ++guess)
     listing[0].push_back("Guess " + std::to_string(guess));
   listing[0].emplace_back("Seeds");
-  for (const CrossShares& set : cross_shares(solution)) {
+  const std::vector<CrossShares> sets = cross_shares(solution);
+  for (const CrossShares& set : sets) {
     std::vector<std::string> row{""};
-    for (const double spread : set.spreads) row.push_back(figure(spread, 4));
+    for (std::size_t guess = 0; guess < set.spreads.size(); ++guess) {
+      row.push_back(ColumnStyle(sets, false, [&](const CrossShares& each) {
+                      return each.spreads[guess];
+                    }).nearest(set.spreads[guess]));
+    }
     row.push_back(set.name);
     listing.push_back(std::move(row));
   }
