@@ -58,11 +58,12 @@ def cached(build, outside):
         "TMPDIR": str(outside),
         "CCACHE_BASEDIR": str(outside),
         "SKBUILD_BUILD_DIR": "build",
-        "CMAKE_ARGS": f"-DSEEDWISE_WERROR={main['SEEDWISE_WERROR']} -DCMAKE_DISABLE_FIND_PACKAGE_CLI11=ON",
+        "CMAKE_ARGS": f"-DSEEDWISE_WERROR={main['SEEDWISE_WERROR']}",
     }
 
 
 def install_and_solve(requirement, outside, checkout, variables):
+    """Returns how the package's command ended."""
     run(sys.executable, "-m", "venv", "--without-pip", "venv", cwd=outside)
     python = outside / "venv/bin/python"
     run(
@@ -83,23 +84,30 @@ def install_and_solve(requirement, outside, checkout, variables):
         "assert m.version('seedwise') == seedwise.__version__\n"
         "assert {d.name for d in m.distributions()} == {'seedwise', 'numpy'}\n"
         "assert {'py.typed', '_core.pyi'} <= set(os.listdir(seedwise.__path__[0]))\n"
+        "assert os.listdir(seedwise.__path__[0] + '/_explore/page')\n"
         "print(json.dumps(seedwise.solve('edges.txt', k=3).seeds))"
     )
     assert json.loads(run(python, "-c", code, cwd=outside)) == SEEDS
+    command = [outside / "venv/bin/seedwise", "solve", "edges.txt", "-k", "3", "--json"]
+    return subprocess.run(command, cwd=outside, env={}, capture_output=True, text=True, check=False)
 
 
 def test_pip_install_from_a_checkout(outside, checkout, cached):
-    install_and_solve(".", outside, checkout, cached)
+    done = install_and_solve(".", outside, checkout, cached)
+    assert json.loads(done.stdout)["seeds"] == SEEDS
 
 
-def test_pip_install_from_git(outside, checkout, cached):
-    install_and_solve(f"git+{checkout.as_uri()}", outside, checkout, cached)
+def test_pip_install_from_git_without_what_the_command_needs(outside, checkout, cached):
+    cached["CMAKE_ARGS"] += " -DCMAKE_DISABLE_FIND_PACKAGE_CLI11=ON"
+    done = install_and_solve(f"git+{checkout.as_uri()}", outside, checkout, cached)
+    assert (done.returncode, done.stdout) == (2, "")
+    assert "they need CLI11 2.1 or later.\n" in done.stderr
 
 
 def test_a_wheel_built_from_the_sdist(outside, checkout, cached):
     run(sys.executable, "-m", "build", "--outdir", "dist", checkout, cwd=outside, **cached)  # Goes by way of the sdist.
     [wheel] = outside.glob("dist/*.whl")
-    install_and_solve(wheel, outside, checkout, {})
+    assert json.loads(install_and_solve(wheel, outside, checkout, {}).stdout)["seeds"] == SEEDS
 
 
 def test_cmake_install_and_find_package(root, build, outside):
