@@ -29,9 +29,9 @@ find_package(ZLIB REQUIRED)
 find_package(EXPAT REQUIRED)
 find_package(Iconv REQUIRED) # Part of the C library on Linux.
 if(SEEDWISE_LIBARCHIVE STREQUAL "AUTO")
-  find_package(LibArchive 3.4 QUIET)
+  find_package(LibArchive 3.5 QUIET)
 elseif(SEEDWISE_LIBARCHIVE)
-  find_package(LibArchive 3.4 REQUIRED)
+  find_package(LibArchive 3.5 REQUIRED)
 endif()
 
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.cpp)
