@@ -1,11 +1,13 @@
 """Times reading an edge list into a network, beside NetworKit's and igraph's readers.
 
-    python3 bench/reading.py [--python PATH] [--only PATTERN]
+    python3 bench/reading.py [--python PATH] [--baseline TOOL] [--only PATTERN]
 
 PATH is an interpreter that has networkit and igraph. Times are by each program's own clock, with the file in the
 page cache. Ours is the median of the repeats; a library's is the best of its runs and of its readers for the file.
+With --baseline, the comparison is with another build of seedwise, in turns and on one thread.
 """
 
+import argparse
 import gzip
 import statistics
 import subprocess
@@ -60,6 +62,10 @@ def file_for(row: Row, seedwise: Seedwise) -> Path:
     return file
 
 
+def read_seconds(seedwise: Seedwise, file: Path, *arguments: str) -> float:
+    return float(seedwise.run("inspect", file, *arguments)["seconds"]["read"])
+
+
 def peer_seconds(python: Path, expression: str, file: Path) -> float:
     """One run of a library's reader, in a process of its own and without its import."""
     program = (
@@ -69,11 +75,29 @@ def peer_seconds(python: Path, expression: str, file: Path) -> float:
     return float(subprocess.run([python, "-c", program, file], stdout=subprocess.PIPE, text=True, check=True).stdout)
 
 
+def compare_builds(options: argparse.Namespace) -> None:
+    ours = Seedwise(options)
+    other = Seedwise(argparse.Namespace(**vars(options) | {"seedwise": options.baseline}))
+    table = Table("Edges", "This build (s)", "Baseline (s)", "Ratio")
+    for row in ROWS:
+        if options.only.search(row.name):
+            file = file_for(row, ours)
+            turns = [
+                [read_seconds(tool, file, "--threads", "1") for tool in (ours, other)] for _ in range(ours.repeats)
+            ]
+            new, old = map(statistics.median, zip(*turns, strict=True))
+            table.row(row.name, new, old, new / old)
+
+
 def main() -> None:
     parser = argument_parser(__doc__)
     parser.add_argument("--python", type=Path, default=Path(sys.executable), help="has networkit and igraph")
     parser.add_argument("--peer-repeats", type=int, default=1, help="runs of each library; 0 leaves them out")
+    parser.add_argument("--baseline", type=Path, help="another build of the tool, in place of the libraries")
     options = parser.parse_args()
+    if options.baseline:
+        compare_builds(options)
+        return
     seedwise = Seedwise(options)
     table = Table("Edges", "MB", "1 thread (s)", "All threads (s)", "NetworKit (s)", "igraph (s)", "Speed-up")
     ours: dict[str, float] = {}
@@ -82,9 +106,7 @@ def main() -> None:
             continue
         file = file_for(row, seedwise)
         alone, ours[row.name] = (
-            statistics.median(
-                float(seedwise.run("inspect", file, *threads)["seconds"]["read"]) for _ in range(options.repeats)
-            )
+            statistics.median(read_seconds(seedwise, file, *threads) for _ in range(options.repeats))
             for threads in (["--threads", "1"], [])
         )
         peers = [
