@@ -81,6 +81,7 @@ TEST(Formats, SifUcinetAndObo) {
       {two, "a>b b>a", "--layer"},
       {two, "b>a", "", {.layer = "2"}},
       {"dl n=2\ndata:\n0 1 0\n", "!f"},
+      {"[Term]\nid: X:2\nis_a: X:1 {source=\"a\"}\nis_a: X:1 {source=\"b\"}\n", "X:1>X:2"},
       {"format-version: 1.2\n[Term]\nid: X:1\n[Term]\nid: X:2\nis_a: X:1 ! one\n[Typedef]\nid: part_of\n", "X:1>X:2"},
   });
 }

@@ -2,6 +2,7 @@
 // term to those that are a kind of it.
 
 #include <algorithm>
+#include <set>
 
 #include "base/text.hpp"
 #include "io/container/members.hpp"
@@ -69,7 +70,11 @@ class OboReader {
     obsolete_count_ += obsolete_ ? 1 : 0;
     if (term_line_ > 0 && !obsolete_) {
       const NodeId term = reading_.node(id_, term_line_);
-      for (const auto& [parent, line] : parents_) reading_.add_edge(reading_.node(parent, line), term, "", line);
+      // A relation may be stated twice, with other modifiers, and is still one.
+      std::set<std::string_view> seen;
+      for (const auto& [parent, line] : parents_) {
+        if (seen.insert(parent).second) reading_.add_edge(reading_.node(parent, line), term, "", line);
+      }
     }
     id_.clear();
     parents_.clear();

@@ -46,7 +46,7 @@ ColumnProfile profile_of(SampleRows body, std::size_t index) {
     } else if (is_numeric(cell)) {
       count_number(parse_number(cell).value_or(parse_number(cell, true).value_or(0)), column);
     } else {
-      column.directions += means_both_ways(cell) ? 1 : 0;
+      column.directions += column.directions + 1 == column.filled && means_both_ways(cell) ? 1 : 0;
       column.lists += inside_list(cell) ? 1 : 0;
     }
     if (cell.ends_with(".0") &&

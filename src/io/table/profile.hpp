@@ -17,7 +17,7 @@ struct ColumnProfile {
   std::size_t whole_floats = 0;  ///< Such as `2.0`.
   std::size_t dates = 0;
   std::size_t epochs = 0;      ///< Numbers that are a date of our time, as seconds or milliseconds from 1970.
-  std::size_t directions = 0;  ///< Words such as `Undirected`.
+  std::size_t directions = 0;  ///< Words such as `Undirected`, up to the first other cell.
   std::size_t lists = 0;       ///< Such as `['a', 'b']`.
   bool sorted = true;          ///< Whole numbers that never fall.
   std::uint64_t step = 0;      ///< If so, the greatest common divisor of their differences.
