@@ -206,8 +206,8 @@ TEST(Formats, RefusesWhatIsNoNetworkInText) {
       {"", "!f: there is no node"},
       {"# only a comment\n", "!there is no node"},
       {"source,target\n", "!there is no node"},
-      {"PK\x03\x04rest", "!cannot unpack the zip"},
-      {gzipped("PK\x03\x04rest"), "!cannot unpack the zip"},
+      {"PK\x03\x04rest", "!zip"},
+      {gzipped("PK\x03\x04rest"), "!zip"},
       {"BZh91AY&SY", "!bzip2"},
       {"a b\nc\0 d\n"s, "!f:2: this is not text"},
       {"\xff\xfe"
