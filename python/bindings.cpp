@@ -18,6 +18,7 @@
 #include "methods/table.hpp"
 #include "models/model.hpp"
 #include "output/text/summary.hpp"
+#include "preview.hpp"
 #include "probabilities.hpp"
 #include "reading.hpp"
 #include "records.hpp"
@@ -132,6 +133,7 @@ void bind_all(nb::module_& module) {
   bind_unpacking(module);
   bind_problem(module);
   bind_hardness(module);
+  bind_preview(module);
   bind_probabilities(module);
   bind_audiences(module);
   module.def("solve", run_solve, nb::arg(), nb::arg(), nb::arg().none());
