@@ -15,8 +15,9 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
-from harness import ROOT, Seedwise, Table, argument_parser
 from selenium import webdriver
+
+from harness import ROOT, Seedwise, Table, argument_parser
 
 PROBES = """
 const sleep = milliseconds => new Promise(wake => setTimeout(wake, milliseconds));
@@ -105,6 +106,8 @@ def redraws(options: argparse.Namespace, tool: Seedwise) -> None:
         "random tree, 5,000 nodes": tool.generate("random-tree", "-n", 5000),
         "power law, 5,000 nodes": tool.generate("power-law", "-n", 5000),
         "ca-GrQc": options.data / "social/ca-GrQc.txt",
+        "ca-GrQc, p = 0.1": options.data / "social/ca-GrQc.txt",
+        "power law, 5,000 nodes, p = 0.1": tool.generate("power-law", "-n", 5000),
         "power grid": options.data / "formats/out.opsahl-powergrid",
     }
     for name, file in networks.items():
@@ -113,6 +116,8 @@ def redraws(options: argparse.Namespace, tool: Seedwise) -> None:
         elif options.only.search(name):
             with open_page() as page:
                 first = page.upload(file.resolve())
+                if name.endswith("p = 0.1"):
+                    page.set("prob", "constant")
                 seconds = [page.set("k", k) for _ in range(options.repeats) for k in (10, 20, 50, 3)]
                 table.row(name, page.drawn(), first, statistics.median(seconds), max(seconds))
 
