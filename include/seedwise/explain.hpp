@@ -45,7 +45,7 @@ struct Explanation {
 /// Tells whom each seed reaches, who could take its place, and how much single campaigns differ.
 ///
 /// `options` are those that gave the solution: substitutes keep within their budget or, with `reach`, within what the
-/// seeds cost. It takes about a second, or a few hundred passes over a large network. Method: docs/simulation.md.
+/// seeds cost. It takes up to a second or two, or about 200 passes over a large network. Method: docs/simulation.md.
 /// Throws InputError if a seed is no node, or is listed twice.
 Explanation explain(const Problem& problem, const Solution& solution, const SolveOptions& options = {});
 

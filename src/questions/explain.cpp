@@ -12,7 +12,7 @@
 namespace seedwise {
 namespace {
 
-constexpr Allowance kAudienceAllowance{200, 20'000, 200'000'000};
+constexpr Allowance kAudienceAllowance{100, 20'000, 80'000'000};
 constexpr std::size_t kNodesNamed = 5;
 
 /// Runs `work` in a share of the time that is left. A limit that ends only this part shows in `status`.
@@ -105,6 +105,7 @@ Explanation explain(const Problem& problem, const Solution& solution, const Solv
   found.cost_per_node = cost_per_node(instance, solution);
   if (!seeds.empty()) add_substitutes(setting, vacancies_of(instance, seeds, options), found, run);
   found.status = std::max(found.status, run.stop_reason().value_or(found.status));
+  if (solution.least_share) found.notes.push_back({Note::Level::info, kUnfairWords});
   note_early_end(found);
   found.seconds = run.seconds();
   return found;

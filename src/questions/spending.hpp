@@ -13,4 +13,8 @@ inline std::optional<double> cost_per_node(const Instance& instance, const Solut
   return added > 0 ? std::optional(instance.cost_of(solution.seeds) / added) : std::nullopt;
 }
 
+/// What fair seeds are told about their substitutes.
+inline constexpr const char* kUnfairWords =
+    "Substitutes are chosen for their spread, and may make the seeds less fair.";
+
 }  // namespace seedwise

@@ -15,8 +15,8 @@ namespace {
 constexpr double kMostExactWork = 5e8;
 constexpr std::uint64_t kChoosingStream = 0x63686f6f7365;  // "choose"
 constexpr std::uint64_t kScoringStream = 0x73636f7265;     // "score"
-constexpr Allowance kChoosing{30, 10'000, 150'000'000};
-constexpr Allowance kScoring{50, 20'000, 150'000'000};
+constexpr Allowance kChoosing{20, 10'000, 50'000'000};
+constexpr Allowance kScoring{40, 20'000, 70'000'000};
 
 /// `without` is of the other seeds. Of equal candidates, the cheapest and then the first.
 Substitute best_by_margins(const Instance& instance, const Margins& without, NodeId seed, double most_cost,
@@ -133,6 +133,21 @@ SwapRecord score_swaps(const Instance& instance, std::span<const NodeId> seeds, 
   return all;
 }
 
+double standard_error(const Moments& seen) {
+  const auto runs = static_cast<double>(seen.count);
+  return runs > 1 ? std::sqrt(seen.scatter / (runs - 1) / runs) : 0;
+}
+
+/// The first has the reverse samples on its side, and gives way only to one that loses clearly less.
+std::size_t best_of(std::span<const Moments> losses) {
+  constexpr double kClearly = 1.5;
+  const auto doubted = [&](const Moments& loss) {
+    return loss.mean +
+           (&loss == losses.data() ? 0 : kClearly * std::hypot(standard_error(loss), standard_error(losses[0])));
+  };
+  return std::ranges::min_element(losses, {}, doubted) - losses.begin();
+}
+
 }  // namespace
 
 std::vector<Substitute> exact_substitutes(const Instance& instance, const Shape& shape, const Vacancies& vacancies,
@@ -171,7 +186,7 @@ void narrow_shortlists(const Instance& instance, std::span<const NodeId> seeds,
   for (std::vector<NodeId>& shortlist : shortlists) {
     if (shortlist.empty()) continue;
     const auto last = first + std::ssize(shortlist);
-    shortlist = {shortlist[std::ranges::min_element(first, last, {}, &Moments::mean) - first]};
+    shortlist = {shortlist[best_of({first, last})]};
     first = last;
   }
 }
@@ -182,9 +197,8 @@ std::vector<Substitute> score_substitutes(const Instance& instance, std::span<co
   std::vector<Substitute> found;
   for (std::size_t i = 0, swap = 0; i < score.worth.size(); ++i) {
     const Moments& loss = shortlists[i].empty() ? score.worth[i] : score.loss[swap++];
-    const auto runs = static_cast<double>(loss.count);
-    found.push_back({shortlists[i].empty() ? kNoNode : shortlists[i][0], score.worth[i].mean, loss.mean,
-                     std::sqrt(loss.scatter / (runs - 1) / runs)});
+    found.push_back(
+        {shortlists[i].empty() ? kNoNode : shortlists[i][0], score.worth[i].mean, loss.mean, standard_error(loss)});
   }
   return found;
 }

@@ -32,7 +32,7 @@ std::vector<Substitute> exact_substitutes(const Instance& instance, const Shape&
 /// seeds. If the run is ended, they rest on what was drawn until then.
 std::vector<std::vector<NodeId>> shortlist_substitutes(const Instance& instance, const Vacancies& vacancies, Run& run);
 
-/// Leaves of each shortlist the node that does best in simulated campaigns, or its first if there is no time for any.
+/// Leaves of each shortlist its first node, or one that does clearly better in simulated campaigns.
 void narrow_shortlists(const Instance& instance, std::span<const NodeId> seeds,
                        std::vector<std::vector<NodeId>>& shortlists, Run& run);
 

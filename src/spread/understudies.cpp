@@ -15,8 +15,8 @@ constexpr std::uint64_t kUnderstudyStream = 0x756e646572;  // "under"
 constexpr std::size_t kUnderstudies = 5;
 /// Sampling ends at this many nodes in samples, plus as many for each node of the network as the next; or once the
 /// average seed is alone in this many samples.
-constexpr std::uint64_t kMostTraced = 20'000'000;
-constexpr std::uint64_t kMostTracedPerNode = 30;
+constexpr std::uint64_t kMostTraced = 12'000'000;
+constexpr std::uint64_t kMostTracedPerNode = 10;
 constexpr std::uint64_t kEnoughSamplesPerSeed = 20'000;
 constexpr std::uint64_t kSampleBlocks = 16;
 

@@ -84,7 +84,7 @@ def test_a_small_tree_is_drawn_whole_and_the_run_can_be_repeated(cli, report, ro
     shutil.copy(root / "examples/org-chart.csv", cli.folder / "it's a chart.csv")
     answer, facts = report("it's a chart.csv", "-k", 3, "--model", "lt", "--activation", "reached.csv", "--explain")
     assert [row[1] for row in facts["rows"]] == answer["seeds"]
-    assert sum(float(row[4]) for row in facts["rows"]) == approx(answer["spread"], abs=0.002)
+    assert sum(float(row[4]) for row in facts["rows"]) == approx(answer["spread"], abs=0.15)
     assert [row[2] for row in facts["substitutes"]] == [role["substitute"] for role in answer["explanation"]["roles"]]
     assert not re.search(r"Rng|Delta|\w_\w", facts["text"])
     assert "Optimal" in facts["text"]

@@ -80,7 +80,7 @@ def test_names_show_wherever_a_node_does_and_stay_text():
         assert "<img" not in result._repr_html_() + (page or "")
         assert page is None or f"<h1>{HOSTILE}</h1>" in html.unescape(page)
         assert page is None or f"{HOSTILE} (hub)" in html.unescape(page)
-    assert ["1", "0.7500", "2.2500", f"{HOSTILE} (hub)", "Ann (a)"] in cells(solution.explain())
+    assert ["1", "0.75", "2.25", f"{HOSTILE} (hub)", "Ann (a)"] in cells(solution.explain())
     assert solution.explain().to_pandas().loc[0, ["name", "substitute_name"]].tolist() == [HOSTILE, "Ann"]
 
 

@@ -102,9 +102,9 @@ class Drawing : Scene {
     for (const Sketch::Edge& edge : sketch.edges) {
       const Mark& source = marks[edge.source];
       const Mark& target = marks[edge.target];
-      const bool inside = source.hub == target.hub && source.hue == target.hue && source.hue != kUnreachedHue;
-      const std::string style = std::string(inside ? "edge inside" : "edge across") + (crowded ? " crowded" : "") + (dense ? " dense" : "") +
-                                (edge.indirect ? " indirect" : "");
+      const bool inside = source.hub == target.hub && source.hub != SIZE_MAX;
+      const std::string style = std::string(inside ? "edge inside" : "edge across") + (crowded ? " crowded" : "") +
+                                (dense ? " dense" : "") + (edge.indirect ? " indirect" : "");
       const char* const hue = inside ? source.hue : "#9aa6b5";
       if (has_arrows() && !edge.mutual) {
         arrows += element("path", {{"class", style + " arrow"}, {"stroke", hue}, {"d", route(edge)}});
@@ -142,7 +142,8 @@ class Drawing : Scene {
     for (const std::size_t parent : sketch.parents) is_leaf[parent] = false;
     TagPlacer placer(layout.height);
     for (std::size_t place = 0; place < size(); ++place) {
-      if (name_all || is_numbered(place)) placer.keep_clear(layout.points[place], marks[place].radius);
+      if (name_all || is_numbered(place) || marks[place].is_given)
+        placer.keep_clear(layout.points[place], marks[place].radius);
     }
     Markup names;
     const auto name = [&](std::size_t place, std::string_view style) {
@@ -197,6 +198,8 @@ class Drawing : Scene {
       if (outward == std::ssize(sketch.edges)) text += " Edges run away from the roots.";
       if (outward == 0) text += " Edges run toward the roots.";
     }
+    if (layout.kind == Layout::Kind::free && !subject_.owner.empty() && chosen.size() > 1)
+      text += " Nodes of one colour are pulled together.";
     if (sketch.thinned) text += " The weakest edges are left out.";
     if (std::ranges::any_of(sketch.edges, &Sketch::Edge::indirect)) text += " A dashed line stands for a longer path.";
     return text + (subject_.remark.empty() ? "" : " " + subject_.remark) + " Point at a node for its name and chance.";

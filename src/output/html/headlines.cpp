@@ -17,7 +17,8 @@ Markup spread_headline(const Problem& problem, const ShownSpread& spread, const 
   const std::string source = spread.kind == Kind::exact      ? "Computed exactly."
                              : spread.kind == Kind::estimate ? "An estimate, from fresh samples."
                                                              : "This is the proven lower bound.";
-  return headline("Expected spread", spread_figure(spread), whole_words(problem), total > 0 ? spread.value / total : 0,
+  return headline("Expected spread", spread.kind == Kind::exact ? figure(spread.value, 5) : spread_figure(spread),
+                  whole_words(problem), total > 0 ? spread.value / total : 0,
                   "What " + seeds + " reach on average, counting themselves. " + source);
 }
 

@@ -14,10 +14,10 @@ namespace seedwise {
 namespace {
 
 constexpr std::array kProbabilityClasses{0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1.0};
-constexpr std::size_t kStrongestEdges = 20;
+constexpr std::size_t kStrongestEdges = 10;
 
 Markup probability_chart(const NetworkData& network) {
-  constexpr double kPitch = 26;
+  constexpr double kPitch = 32;
   std::array<std::uint64_t, kProbabilityClasses.size()> counts{};
   for (const double p : network.weights) {
     ++counts[std::lower_bound(kProbabilityClasses.begin(), kProbabilityClasses.end() - 1, p) -
@@ -25,16 +25,17 @@ Markup probability_chart(const NetworkData& network) {
   }
   const double scale = 300 / std::max<double>(std::ranges::max(counts), 1);
   Markup marks;
-  for (std::size_t i = 0; i < counts.size(); ++i) {
-    const double y = kPitch * static_cast<double>(i);
+  const std::size_t first = std::find_if(counts.begin(), counts.end() - 1, std::identity{}) - counts.begin();
+  for (std::size_t i = first; i < counts.size(); ++i) {
+    const double y = kPitch * static_cast<double>(i - first);
     const double length = scale * static_cast<double>(counts[i]);
     const std::string range =
         (i == 0 ? "0" : figure(kProbabilityClasses[i - 1], 1)) + " to " + figure(kProbabilityClasses[i], 1);
-    marks += element("text", {{"x", 92.0}, {"y", y + 15}, {"text-anchor", "end"}}, range);
-    marks += element("rect", {{"class", "ours"}, {"x", 100.0}, {"y", y}, {"width", length}, {"height", 20.0}});
-    marks += element("text", {{"x", 105 + length}, {"y", y + 15}}, figure(counts[i], 1));
+    marks += element("text", {{"x", 92.0}, {"y", y + 17}, {"text-anchor", "end"}}, range);
+    marks += element("rect", {{"class", "ours"}, {"x", 100.0}, {"y", y}, {"width", length}, {"height", 25.0}});
+    marks += element("text", {{"x", 105 + length}, {"y", y + 17}}, figure(counts[i], 1));
   }
-  return svg_picture(480, kPitch * counts.size(), "The number of edges by probability", marks);
+  return svg_picture(480, kPitch * (counts.size() - first), "The number of edges by probability", marks);
 }
 
 Listing strongest_edges(const NetworkData& network) {
@@ -47,7 +48,7 @@ Listing strongest_edges(const NetworkData& network) {
     const auto& offsets = network.in->offsets;
     const auto target = static_cast<NodeId>(std::ranges::upper_bound(offsets, arc) - offsets.begin() - 1);
     listing.push_back(
-        {std::to_string(listing.size()), figure(network.weights[arc], 3),
+        {std::to_string(listing.size()), fixed_figure(network.weights[arc], 3),
          std::string(network.labels[network.in->neighbours[arc]]) + " → " + std::string(network.labels[target])});
   }
   return listing;

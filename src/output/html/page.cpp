@@ -6,10 +6,10 @@
 #include "base/text.hpp"
 #include "network/instance.hpp"
 #include "output/html/headlines.hpp"
-#include "output/html/palette.hpp"
 #include "output/html/pictures.hpp"
 #include "output/text/explanation_text.hpp"
 #include "output/text/figures.hpp"
+#include "questions/spending.hpp"
 
 namespace seedwise {
 namespace {
@@ -40,7 +40,9 @@ Markup seeds_section(const Problem& problem, const Solution& solution, const Exp
   }
   Listing seeds = seed_listing(problem, solution, kMostTableRows + 1);
   const Listing audiences = audience_listing(problem, explanation, kMostTableRows + 1);
+  const ColumnStyle gains(solution.gains, false);
   for (std::size_t i = 0; i < seeds.size(); ++i) {
+    if (i > 0) seeds[i][1] = gains.nearest(solution.gains[i - 1]);
     seeds[i].insert(seeds[i].begin() + 1, audiences[i][1]);
     seeds[i].push_back(audiences[i].back());
   }
@@ -48,12 +50,13 @@ Markup seeds_section(const Problem& problem, const Solution& solution, const Exp
                       listing_table(seeds, "seed", paragraph_of(audience_words(explanation)) + aside, 2, hues));
 }
 
-Markup substitutes_section(const Problem& problem, const Explanation& explanation,
+Markup substitutes_section(const Problem& problem, const Explanation& explanation, bool fair,
                            const std::vector<const char*>& hues) {
   const Listing listing = substitute_listing(problem, explanation, kMostTableRows + 1);
   if (listing.size() == 1) return {};
   return page_section("substitutes", "If a seed refuses",
-                      listing_table(listing, "seed", paragraph_of(substitute_words(explanation)), 2, hues));
+                      listing_table(listing, "seed",
+                                    paragraph_of(substitute_words(explanation)) + (fair ? kUnfairWords : ""), 2, hues));
 }
 
 void check_explanation(const Problem& problem, const Solution& solution, const Explanation& explanation) {
@@ -81,14 +84,15 @@ std::string html_report(const Problem& problem, const Solution& solution, const 
                                .owner = explanation.owner,
                                .is_tree = solution.tree,
                                .remark = chance_remark(explanation.exact_chances, explanation.runs)});
-  const Markup spending = spending_headline(problem, solution, asked);
+  const bool fair = solution.least_share.has_value();
   const Markup sections =
-      answer_section({spread_headline(problem, {solution, solution.exact}, "the seeds"),
-                      range_headline(problem, explanation), proof_headline(problem, solution, asked), spending},
-                     context.notes, caution_for(problem)) +
-      page_section("drawing", "Where the seeds reach", drawing.markup) +
+      answer_section(
+          {spread_headline(problem, {solution, solution.exact}, "the seeds"), range_headline(problem, explanation),
+           proof_headline(problem, solution, asked), spending_headline(problem, solution, asked)},
+          context.notes, caution_for(problem)) +
+      (fair ? groups_section(solution) : "") + page_section("drawing", "Where the seeds reach", drawing.markup) +
       seeds_section(problem, solution, explanation, drawing.hues) +
-      substitutes_section(problem, explanation, drawing.hues) + groups_section(solution) +
+      substitutes_section(problem, explanation, fair, drawing.hues) + (fair ? "" : groups_section(solution)) +
       totals_section(problem, solution, asked, running_totals(problem, solution));
   return whole_page(problem, count_text(solution.seeds.size(), "seed"), sections,
                     {solution.structure, solution.tree, solution.method, solution.status, solution.seconds}, context);

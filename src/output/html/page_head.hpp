@@ -24,6 +24,7 @@ section { min-width: 0; padding: 18px 22px; background: #fff; border: 1px solid 
 .columns { display: grid; gap: 16px; grid-template-columns: repeat(auto-fit, minmax(min(380px, 100%), 1fr)); }
 #answer .columns { gap: 20px 44px; font-size: 14px; }
 .three { grid-template-columns: repeat(auto-fit, minmax(min(260px, 100%), 1fr)); }
+.two-and-one > :last-child { grid-column: 1 / -1; }
 #answer h2 { margin: 0; font-size: 14px; font-weight: 500; color: var(--soft); }
 .big { font-size: 29px; font-weight: 700; line-height: 1.3; }
 .big small { display: inline-block; font-size: 14px; font-weight: 400; color: var(--soft); }
@@ -37,8 +38,8 @@ svg text { fill: var(--soft); }
 .inside { stroke-width: 1.1; opacity: .6; }
 .across { stroke-width: .8; opacity: .6; }
 .inside.crowded { stroke-width: .6; opacity: .42; }
-.across.crowded { stroke-width: .5; opacity: .36; }
-.across.dense { opacity: .18; }
+.across.crowded { stroke-width: .5; opacity: .42; }
+.across.dense { opacity: .22; }
 .indirect { stroke-dasharray: 3 3; }
 .arrow { marker-mid: url(#arrow); }
 #arrow { fill: #66758a; }
@@ -79,6 +80,8 @@ pre { margin: 0 0 12px; padding: 10px 12px; border-radius: 6px; background: #f3f
   font-size: 13px; }
 dl { display: grid; grid-template-columns: max-content 1fr; gap: 2px 18px; margin: 0; font-size: 14px; }
 dd { margin: 0; }
+ol { display: grid; grid-template-columns: repeat(auto-fill, minmax(190px, 1fr)); gap: 8px 16px; margin: 0; padding: 0;
+  list-style: none; font-weight: 600; }
 ul { padding-left: 18px; font-size: 14px; }
 @media print { body { background: #fff; } .long { max-height: none; } figure, tr, #answer, #curve { break-inside: avoid; }
   main { display: block; padding: 0; } section { margin-top: 12px; } h2 { break-after: avoid; } }

@@ -6,6 +6,7 @@
 #include "base/text.hpp"
 #include "network/instance.hpp"
 #include "output/html/page_head.hpp"
+#include "output/html/palette.hpp"
 #include "output/html/pictures.hpp"
 #include "output/text/figures.hpp"
 #include "output/text/wording.hpp"
@@ -14,27 +15,31 @@
 namespace seedwise {
 namespace {
 
-constexpr std::size_t kMostRowsUnscrolled = 26;
+/// In bytes of markup: about five lines in a third of the page.
+constexpr std::size_t kShortHeadline = 420;
+constexpr std::size_t kMostRowsUnscrolled = 31;
 
 std::string file_name(const ReportContext& context) {
   return context.name == "-" ? "" : context.name.substr(context.name.rfind('/') + 1);
 }
 
-/// Without the network's folder, which means nothing to a reader.
+/// A note may start with a file, whose folder means nothing to a reader.
+std::string without_folder(const std::string& note, const ReportContext& context) {
+  const std::string start = note.substr(0, note.find(':'));
+  const bool is_file = start.size() < note.size() && (start == context.name || start.find(' ') == std::string::npos);
+  return is_file ? note.substr(start.rfind('/') + 1) : note;
+}
+
 Markup notes_section(const ReportContext& context) {
+  if (context.notes.empty()) return {};
   Markup items;
-  for (const Note& note : context.notes) {
-    const bool has_path = !context.name.empty() && note.text.starts_with(context.name + ":");
-    items += element(
-        "li", has_path && context.name != "-" ? file_name(context) + note.text.substr(context.name.size()) : note.text);
-  }
-  return context.notes.empty() ? ""
-                               : page_section("notes", "How the input was read, and other notes", element("ul", items));
+  for (const Note& note : context.notes) items += element("li", without_folder(note.text, context));
+  return page_section("notes", "How the input was read, and other notes", element("ul", items));
 }
 
 const char* ending_words(Status status) {
-  return std::array{"with the proven optimum", "as precise as was asked", "when no more could be proven",
-                    "at the time limit",       "at the memory limit",     "when it was interrupted"}
+  return std::array{"with the proven optimum", "when it had met its goal", "when no more could be proven",
+                    "at the time limit",       "at the memory limit",      "when it was interrupted"}
       .at(static_cast<std::size_t>(status));
 }
 
@@ -91,10 +96,12 @@ Markup paragraph_of(const std::vector<std::string>& sentences) {
 Markup answer_section(const std::vector<Markup>& headlines, const std::vector<Note>& notes, std::string_view caution) {
   Markup tiles;
   std::size_t count = 0;
+  bool are_short = true;
   for (const Markup& each : headlines) {
+    are_short = are_short && each.html().size() < kShortHeadline;
     if (!each.html().empty()) tiles += element("div", each), ++count;
   }
-  Markup content = styled("div", count == 3 ? "columns three" : "columns", tiles);
+  Markup content = styled("div", count != 3 ? "columns" : are_short ? "columns three" : "columns two-and-one", tiles);
   if (!caution.empty()) content += styled("p", "warning", caution);
   for (const Note& note : notes) {
     if (note.level == Note::Level::warning) content += styled("p", "warning", note.text);
@@ -104,17 +111,21 @@ Markup answer_section(const std::vector<Markup>& headlines, const std::vector<No
 
 Markup listing_table(const Listing& listing, const char* noun, Markup aside, std::size_t texts,
                      const std::vector<const char*>& hues) {
+  const bool is_list = listing[0].size() == 2;
   Markup rows;
-  for (std::size_t i = 0; i < std::min(listing.size(), kMostTableRows + 1); ++i) {
-    rows += table_row(listing[i], i == 0 ? "th" : "td", texts, i > 0 && i <= hues.size() ? hues[i - 1] : nullptr);
+  for (std::size_t i = is_list ? 1 : 0; i < std::min(listing.size(), kMostTableRows + 1); ++i) {
+    const char* const hue = i > 0 && i <= hues.size() ? hues[i - 1] : nullptr;
+    rows += is_list ? element("li", rank_badge(listing[i][0], hue != nullptr ? hue : kHues[0]) + " " + listing[i][1])
+                    : table_row(listing[i], i == 0 ? "th" : "td", texts, hue);
   }
-  const bool is_long = listing.size() > kMostRowsUnscrolled;
+  const bool is_long = !is_list && listing.size() > kMostRowsUnscrolled;
   if (listing.size() > kMostTableRows + 1) {
     aside += " Only the first " + count_text(kMostTableRows, noun) + " are listed.";
   } else if (is_long) {
     aside += " The table scrolls, and has " + count_text(listing.size() - 1, noun) + ".";
   }
-  return styled("div", is_long ? "scroll long" : "scroll", element("table", rows)) + styled("p", "aside", aside);
+  return styled("div", is_long ? "scroll long" : "scroll", element(is_list ? "ol" : "table", rows)) +
+         styled("p", "aside", aside);
 }
 
 std::string chance_remark(bool exact, std::uint64_t runs) {

@@ -25,7 +25,7 @@ std::string_view caution_for(const Problem& problem);
 /// The top of a page: the headlines that are not empty, a caution if there is one, and the warnings among `notes`.
 Markup answer_section(const std::vector<Markup>& headlines, const std::vector<Note>& notes, std::string_view caution);
 /// The first thousand rows, with `aside` below them. `noun` is what a row stands for. The last `texts`
-/// columns are text, and come first. Ranks are shown on their `hues`, if there are any.
+/// columns are text, and come first. Ranks are shown on their `hues`, if there are any. Without figures, it is a list.
 Markup listing_table(const Listing& listing, const char* noun, Markup aside, std::size_t texts = 1,
                      const std::vector<const char*>& hues = {});
 /// For a drawing's caption; empty if the chances are exact.

@@ -78,17 +78,19 @@ std::string html_report(const Problem& problem, const RobustSolution& solution, 
   const std::vector<CrossShares> sets = cross_shares(solution);
   const Markup proof = headline("Proven quality", "≥ " + worst_share_figure(solution), "of the best under every guess",
                                 solution.worst_share, paragraph_of(proof_words(solution)));
-  Markup sections = answer_section({proof, rivals_headline(solution, sets)}, context.notes, "");
+  Markup sections = answer_section({proof, rivals_headline(solution, sets)}, context.notes, "") +
+                    page_section("seeds", "The seeds", seeds);
   if (!sets.empty()) {
     sections += page_section("guesses", "If another guess is right",
                              cross_chart(solution, sets) + styled("p", "aside",
                                                                   "The estimated spread of each set of seeds. " +
                                                                       Markup("Each panel has its own scale.")));
   }
-  sections +=
-      page_section("scores", "The robust seeds under each guess",
-                   listing_table(guess_listing(solution), "row", "Spreads are out " + whole_words(problem) + ".")) +
-      page_section("seeds", "The seeds", seeds);
+  sections += page_section("scores", "The robust seeds under each guess",
+                           listing_table(guess_listing(solution), "row",
+                                         "Spreads are out " + whole_words(problem) +
+                                             ". A number is the probability on every edge, and wc lets each node be "
+                                             "swayed equally by its neighbours."));
   return framed_page(
       {count_text(solution.seeds.size(), "robust seed"), problem.network(), problem.model(),
        question_rows(problem, context.options) + gap_rows(context.options), solution.status, solution.seconds},

@@ -10,7 +10,8 @@
 namespace seedwise {
 namespace {
 
-constexpr std::size_t kMostNodesDrawn = 1000;
+constexpr std::size_t kMostNodesDrawn = 1200;
+constexpr std::size_t kNodesOfAPart = 800;
 constexpr std::size_t kMostTreeNodesDrawn = 2000;
 constexpr std::size_t kMostNumbered = 60;
 constexpr double kNumberedRadius = 10.5;
@@ -25,9 +26,8 @@ Sketch sketch_of(const Problem& problem, const Subject& subject) {
   centres.insert(centres.begin() + std::min<std::ptrdiff_t>(std::ssize(centres), kMostNumbered), subject.chosen.begin(),
                  subject.chosen.end());
   const std::size_t most = subject.is_tree ? kMostTreeNodesDrawn : kMostNodesDrawn;
-  // Of a larger network, less is more.
   const bool fits = problem.network().node_count() <= most;
-  return sketch_network(problem.instance(), centres, subject.chance, fits ? most : kMostNodesDrawn * 4 / 5);
+  return sketch_network(problem.instance(), centres, subject.chance, fits ? most : kNodesOfAPart);
 }
 
 /// 2%, unless that would leave almost nothing in colour.

@@ -40,18 +40,17 @@ void measure_closeness(Sketch& sketch) {
   }
 }
 
-/// Keeps each node's strongest edge, and then the strongest of the rest.
+/// Keeps each node's strongest edge, then each one's second strongest, and so on.
 void thin_edges(Sketch& sketch, std::size_t most) {
   const auto strength = [](const Sketch::Edge& edge) { return edge.probability * edge.closeness; };
   std::ranges::stable_sort(sketch.edges, std::greater{}, strength);
-  std::vector<bool> linked(sketch.nodes.size());
+  std::vector<std::size_t> seen(sketch.nodes.size(), 0);
+  std::vector<std::pair<std::size_t, std::size_t>> turns;
+  for (const Sketch::Edge& edge : sketch.edges)
+    turns.emplace_back(std::min(seen[edge.source]++, seen[edge.target]++), turns.size());
+  std::ranges::sort(turns);
   std::vector<Sketch::Edge> kept;
-  std::vector<Sketch::Edge> rest;
-  for (const Sketch::Edge& edge : sketch.edges) {
-    (linked[edge.source] && linked[edge.target] ? rest : kept).push_back(edge);
-    linked[edge.source] = linked[edge.target] = true;
-  }
-  kept.insert(kept.end(), rest.begin(), rest.begin() + (most - kept.size()));
+  for (std::size_t i = 0; i < most; ++i) kept.push_back(sketch.edges[turns[i].second]);
   sketch.edges = std::move(kept);
   sketch.thinned = true;
 }

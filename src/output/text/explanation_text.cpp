@@ -48,8 +48,7 @@ Listing audience_listing(const Problem& problem, const Explanation& explanation,
 
 Listing substitute_listing(const Problem& problem, const Explanation& explanation, std::size_t most) {
   const Instance& instance = problem.instance();
-  const ColumnStyle style(explanation.roles, explanation.exact_losses,
-                          [](const SeedRole& role) { return role.worth.value_or(0); });
+  const ColumnStyle style(explanation.roles, false, [](const SeedRole& role) { return role.worth.value_or(0); });
   Listing listing{{"#", "Its cost", "Loss with it", "Loss without", "Seed", "Best substitute"}};
   for (const SeedRole& role : first_roles(explanation, most)) {
     if (!role.loss || !role.worth) continue;
@@ -64,10 +63,9 @@ Listing substitute_listing(const Problem& problem, const Explanation& explanatio
 }
 
 std::vector<std::string> audience_words(const Explanation& explanation) {
-  return {
-      "A seed's audience is the spread among the nodes that it is most often the first to reach.",
-      std::string("Beside a node is its chance of being reached") +
-          (explanation.exact_chances ? "." : ", which is an estimate.")};
+  return {"A seed's audience is the spread among the nodes that it is most often the first to reach.",
+          std::string("Beside a node is its chance of being reached") +
+              (explanation.exact_chances ? "." : ", which is an estimate.")};
 }
 
 std::vector<std::string> substitute_words(const Explanation& explanation) {
