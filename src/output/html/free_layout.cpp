@@ -8,7 +8,7 @@
 namespace seedwise {
 namespace {
 
-constexpr Point kFreeMargin{50, 26};
+constexpr Point kFreeMargin{50, 38};
 constexpr double kMostHeight = 700;
 constexpr std::size_t kCrowd = 100;
 constexpr int kPartingRounds = 40;
@@ -88,7 +88,7 @@ void part_overlaps(Layout& layout, const std::vector<double>& radii) {
 }  // namespace
 
 Layout lay_out_freely(const Sketch& sketch, const std::vector<double>& radii, const std::vector<std::size_t>& hubs) {
-  Layout layout{Layout::Kind::free, std::clamp(80 * std::sqrt(sketch.nodes.size()), 240.0, kMostHeight),
+  Layout layout{Layout::Kind::free, std::clamp(200 + 28 * std::sqrt(sketch.nodes.size()), 240.0, kMostHeight),
                 settle(sketch.nodes.size(), springs_of(sketch, hubs))};
   if (sketch.nodes.size() >= kCrowd) even_out(layout.points);
   stretch_to_fit(layout.points, &Point::x, kDrawingWidth);

@@ -48,7 +48,7 @@ svg text { fill: var(--soft); }
 #network text { pointer-events: none; }
 #network .rank { fill: #fff; font-size: 11px; font-weight: 700; text-anchor: middle; }
 #network .name { fill: var(--ink); stroke: #fff; stroke-width: 3; stroke-linejoin: round; paint-order: stroke; }
-#network .strong { font-weight: 700; }
+#network .strong { font-weight: 700; stroke-width: 6; }
 .badge { display: inline-block; min-width: 21px; padding: 0 3px; border-radius: 11px; color: #fff; font-size: 11px;
   line-height: 21px; text-align: center; }
 .legend { display: flex; flex-wrap: wrap; gap: 4px 24px; margin-top: 10px; font-size: 13px; }
@@ -63,7 +63,7 @@ svg text { fill: var(--soft); }
 .ours { fill: #5f9bd6; }
 .rival { fill: #bcc6d2; }
 .whisker { fill: none; stroke: var(--ink); stroke-width: 1.4; }
-#contenders text, #guesses text { fill: var(--ink); font-size: 13px; }
+#contenders text, #guesses text, #groups text { fill: var(--ink); font-size: 13px; }
 #probabilities svg { max-width: 680px; margin: 0 auto; }
 .scroll { overflow: auto; }
 .long { max-height: 520px; }
