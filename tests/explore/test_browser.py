@@ -109,7 +109,11 @@ def test_from_upload_to_download_with_hostile_labels(browse, binary, tmp_path):
 def test_every_question_shows_what_its_command_finds(browse, binary, root):
     files = [root / "examples/friends.csv", root / "examples/friends-members.csv"]
     page = browse(files[0])
-    page.set(gap=20, direction="undirected", prob="constant", k=3)
+    page.set(gap=20, direction="undirected", k=3)
+    page.show("data")
+    page.click("[data-action=prob_column][data-value=messages]")
+    assert "above 1. So “Probability” was set to" in page.text("#warnings")
+    page.show("network")
     page.upload(files[1], "nodes")
     whole, up = page.scales()
     assert whole == approx(up)
@@ -175,7 +179,7 @@ def test_a_workbook_is_put_right_by_clicking(browse, tmp_path):
 
 
 def test_a_long_run_shows_its_bounds_and_can_be_stopped(browse, cli):
-    """Large cascades and a gap of 0 keep it sampling for minutes."""
+    """Large cascades and a gap of 0 keep it sampling for many seconds."""
     page = browse(cli.folder / cli.generate("power-law", 20_000))
     assert "1,500 of 20,000 nodes" in page.text("#caption")
     page.set(k=20, gap=0, prob="constant", chance=0.2, settle=False)

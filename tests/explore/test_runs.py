@@ -112,6 +112,24 @@ def test_limits_that_the_pins_break_are_refused(cli):
     for limits, way_out in (({"k": "1"}, "How many"), ({"budget": "1.5"}, "Budget"), ({"k": ""}, "no limit")):
         with pytest.raises(seedwise.InputError, match=way_out):
             answer(cli.folder, {"a": "pin", "c": "pin"}, **limits)
+    with pytest.raises(seedwise.InputError, match="may not attend"):
+        answer(cli.folder, {"a": "pin"}, cli.write("id,attend; a,0.5", "nodes.csv"))
+
+
+@pytest.mark.parametrize(
+    ("lines", "choice", "fault"),
+    [
+        ("a b 0.5; b a 0.5", "file", ""),
+        ("a b 0.5; b a 3", "normalize", "above 1"),
+        ("a b 0.5; b a -3", "wc", "-3"),
+        ("a b; b a", "wc", ""),
+        ("a b; b c", "constant", ""),
+    ],
+)
+def test_the_page_starts_from_probabilities_that_work(cli, lines, choice, fault):
+    data = read(cli.folder / cli.write(lines))
+    assert (data.first_prob, bool(data.weights_fault)) == (choice, bool(fault))
+    assert fault in data.weights_fault
 
 
 def test_the_page_learns_columns_and_choices_from_the_readers_notes(cli):

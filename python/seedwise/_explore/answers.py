@@ -64,9 +64,6 @@ class Answer:
         parts = [
             "This is certain." if result.certain else f"With {percent(result.confidence, 6, DOWN)} confidence.",
             "Among choices that keep your pins and bans." if self.ask.is_constrained else "",
-            "Pinned nodes are taken to attend."
-            if any(self.ask.table.get("attend", n) < 1 for n in self.ask.pins)
-            else "",
             _ENDINGS.get(result.status, ""),
         ]
         return " ".join(filter(None, parts))
@@ -201,7 +198,7 @@ def _robust(ask: Ask, result: Any) -> Answer:
         ask,
         result,
         chosen,
-        lead=f"Whichever guess is right, {_seeds_text(ask, chosen)} get at least",
+        lead=f"Whichever guess is right, {_seeds_text(ask, chosen)} will get at least",
         big=percent(result.worst_share, 3, DOWN),
         small="of the best reach for it",
         proven=_ratio(result.worst_share, result.share_bound),

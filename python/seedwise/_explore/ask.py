@@ -146,6 +146,9 @@ class Ask:
         return csv_text(["id", "candidate", "seeded", *kept], rows)
 
     def _keywords(self) -> dict[str, Any]:
+        for node in self.pins:
+            if self.table.get("attend", node) < 1:  # As `seeded` it would be sure to, and the bounds would be false.
+                raise InputError(f'"{shown(self.table.title(node))}" may not attend, so it cannot be pinned.\nFree it.')
         keywords = dict(self.options)
         if self.sources:
             keywords["sources"] = list(map(self.table.data.core.label, self.sources))

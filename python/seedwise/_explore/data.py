@@ -95,7 +95,22 @@ class Data:
         if options.get("reverse") and "(reversed)" in "".join(note.text for note in self.notes[:1]):
             columns[:2] = reversed(columns[:2])
         found = dict(zip(ROLES, map(self.preview.column_called, columns), strict=False))
+        self.first_prob, self.weights_fault = self._first_probability()
         self.roles: dict[str, str | None] = {role: found.get(role) or options.get(role) for role in ROLES}
+
+    def _first_probability(self) -> tuple[str, str]:
+        """The choice that the page starts from; and if the file has weights but that is not "file", why."""
+        if self.network is None:
+            return "wc", ""
+        fault = ""
+        for choice in ("file", "normalize") if self.core.has_weights() else ():
+            try:
+                _core.make_problem(self.core, {"prob": None if choice == "file" else choice})
+                return choice, fault
+            except InputError as error:
+                fault = fault or str(error).partition("\n")[0]
+        # In a tree, 1 / in-degree makes every edge certain.
+        return "constant" if self.network.edges < self.network.nodes else "wc", fault
 
     @property
     def core(self) -> _core.Network:

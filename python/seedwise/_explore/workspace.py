@@ -110,7 +110,11 @@ class Workspace:
     def notes(self) -> list[Note]:
         """All of the reader's and of the run's, each once."""
         parts = (self.data, self.table, self.answer.result if self.answer else None)
-        return list(dict.fromkeys(note for part in parts if part is not None for note in part.notes))
+        notes = [note for part in parts if part is not None for note in part.notes]
+        if self.data is not None and self.data.weights_fault and not self._prob_is_chosen:
+            choice = CONTROLS["prob"].choices[self.data.first_prob]
+            notes.append(Note("warning", f"{self.data.weights_fault} So “Probability” was set to “{choice}”."))
+        return list(dict.fromkeys(notes))
 
     def _announce(self) -> None:
         for listener in list(self.listeners):
@@ -192,10 +196,9 @@ class Workspace:
         self.data, self.table, self.answer, self.picture, self.price = data, None, None, None, None
         for option, names in self.offers.items():
             names += [name for name in dict.fromkeys(data.offers(option)) if name not in names]
-        if data.network is not None and not self._prob_is_chosen:
-            is_sparse = data.network.edges < data.network.nodes  # In a tree, 1 / in-degree makes every edge certain.
-            self.form["prob"] = "file" if data.core.has_weights() else "constant" if is_sparse else "wc"
-            self.form["chance"] = "0.5" if is_sparse else CONTROLS["chance"].default
+        if not self._prob_is_chosen:
+            self.form["prob"] = data.first_prob
+            self.form["chance"] = "0.5" if data.first_prob == "constant" else CONTROLS["chance"].default
 
     async def _answer(self, job: Job, table: NodeTable) -> None:
         ask = Ask.of(self.form, table, self.marks)
