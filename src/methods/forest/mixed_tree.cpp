@@ -184,9 +184,7 @@ double mixed_spread(const ContractedTree& tree, std::span<const NodeId> places) 
   for (NodeId place = tree.size() - 1; place > 0; --place) {
     const Node& node = tree.nodes[place];
     const Link& link = tree.links[place];
-    // The value of a node that is seeded already is left out, since it could drown what the seeds add.
-    Branch own = is_active(place) ? lifted_seed(link.seeded ? -node.value : 0, node, link)
-                                  : lifted({0, children[place]}, node, link);
+    Branch own = is_active(place) ? lifted_seed(0, node, link) : lifted({0, children[place]}, node, link);
     if (is_active(node.parent)) {
       own.spread += own.side.worth;
     } else {

@@ -34,7 +34,8 @@ inline Branch lifted(const Branch& children, const Node& node, const Link& link)
 
 /// The same for a seed, given what its children's subtrees then spread.
 inline Branch lifted_seed(double below, const Node& node, const Link& link) {
-  return crossed({below + node.value, {0, 1}}, node, link);
+  // What a node that is seeded already is worth is left out, since it could drown what the seeds add.
+  return crossed({below + (link.seeded ? 0 : node.value), {0, 1}}, node, link);
 }
 
 /// Finishes a tree whose nodes and links are as the Forest gives them.

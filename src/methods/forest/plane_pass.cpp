@@ -1,6 +1,7 @@
 #include "methods/forest/plane_pass.hpp"
 
 #include <algorithm>
+#include <limits>
 #include <utility>
 
 namespace seedwise::forest {
@@ -109,8 +110,7 @@ void PlanePass::close(State& state, NodeId place) {
   for (Plane& plane : planes) static_cast<Branch&>(plane) = lifted(plane, node, link);
   const std::size_t unseeded = planes.size();
   for (Plane way : may_be_seed(place) ? std::span<const Plane>(state.seeded) : std::span<const Plane>()) {
-    static_cast<Branch&>(way) =
-        lifted_seed(way.spread - (link.seeded ? node.value : task_.price.of(tree_, place)), node, link);
+    static_cast<Branch&>(way) = lifted_seed(way.spread - (link.seeded ? 0 : task_.price.of(tree_, place)), node, link);
     if (!link.seeded) {
       way.cost += tree_.cost(place);
       ++way.count;
@@ -126,8 +126,10 @@ void PlanePass::close(State& state, NodeId place) {
   state.seeded.clear();
   if (planes.empty()) return;
 
-  // The best way below a seed becomes the level of 0, so that the numbers stay small.
-  const auto below_seed = [](const Plane& plane) { return plane.spread + plane.side.worth; };
+  // The best way below a seed becomes the level of 0, so that the numbers stay small. Below a node that cannot be one,
+  // the worth may be far above any spread, and would round away the differences between ways.
+  const bool under_seed = may_be_seed(node.parent);
+  const auto below_seed = [&](const Plane& plane) { return plane.spread + (under_seed ? plane.side.worth : 0); };
   const Plane* best = planes.data();
   double level = below_seed(*best);
   for (const Plane& plane : planes) {
@@ -135,7 +137,7 @@ void PlanePass::close(State& state, NodeId place) {
     level = std::max(level, below_seed(plane));
   }
   for (Plane& plane : planes) plane.spread -= level;
-  if (may_be_seed(node.parent)) {
+  if (under_seed) {
     for (const Plane& plane : task_.keep == Keep::best ? std::span(best, 1) : std::span<const Plane>(planes)) {
       if (task_.keep == Keep::near && below_seed(plane) < -task_.margin) continue;
       state.seeded.push_back({{below_seed(plane), {}}, plane.cost, plane.count, plane.pointer, 0});
@@ -179,7 +181,47 @@ double PlanePass::sift(Planes& planes, Domain domain, const Thinning& thinning) 
     sieve_.mark_near(planes, domain, task_.margin);
   }
   planes.resize(keep_marked(planes, 0, planes.data()));
-  return task_.keep == Keep::best ? loss : sift_each_total(planes, domain, thinning);
+  if (task_.keep == Keep::best) return loss;
+  if (!task_.limits.has_budget() || !thinning.eager) return sift_each_total(planes, domain, thinning);
+  Thinning half = thinning;
+  half.tolerance /= 2;
+  loss = sift_each_total(planes, domain, half);
+  return loss + drop_matched_by_cheaper(planes, domain, half.tolerance);
+}
+
+/// There may be exponentially many costs, but few ways that beat every cheaper one by the tolerance. Needs the order
+/// that `sift_each_total` leaves, and returns the loss.
+double PlanePass::drop_matched_by_cheaper(Planes& planes, Domain domain, double tolerance) {
+  const auto height = [&](const Plane& plane, Side corner) {
+    return plane.at(corner) + task_.price.late * task_.price.scale.weight(plane.count, plane.cost);
+  };
+  const auto lead = [&](const Plane& plane, const Plane& other) {
+    double most = 0;
+    for (const Side corner : domain) most = std::max(most, height(plane, corner) - height(other, corner));
+    return most;
+  };
+  double loss = 0;
+  std::size_t kept = 0;
+  std::vector<double> highest;  // Of those kept with this count: the greatest height so far at the first corner.
+  for (const Plane& plane : planes) {
+    if (kept > 0 && task_.limits.k_may_bind && plane.count != planes[kept - 1].count) highest.clear();
+    const double own = height(plane, domain[0]);
+    double least = std::numeric_limits<double>::infinity();
+    for (std::size_t back = 1; back <= highest.size() && least > tolerance; ++back) {
+      if (highest[highest.size() - back] < own - tolerance) break;
+      least = lead(plane, planes[kept - back]);
+      meter_.add(1);
+    }
+    if (least <= tolerance) {
+      loss = std::max(loss, least);
+    } else {
+      highest.push_back(highest.empty() ? own : std::max(own, highest.back()));
+      planes[kept++] = plane;
+    }
+    if (!meter_.proceed()) break;
+  }
+  planes.resize(kept);
+  return loss;
 }
 
 /// Leaves an envelope for each count and cost, in rising order.

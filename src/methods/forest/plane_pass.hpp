@@ -67,6 +67,7 @@ class PlanePass {
   void drop_beaten_by_seed(State& state, NodeId parent) const;
   double sift(Planes& planes, Domain domain, const Thinning& thinning);
   double sift_each_total(Planes& planes, Domain domain, const Thinning& thinning);
+  double drop_matched_by_cheaper(Planes& planes, Domain domain, double tolerance);
   std::size_t keep_marked(std::span<const Plane> planes, std::size_t first_mark, Plane* out) const;
 
   const ContractedTree& tree_;

@@ -50,7 +50,7 @@ void Forest::add_up_both_ways() {
   crossings_ = crossings_of(instance_, shape_);
   below_.assign(size(), 0);
   for (const NodeId node : shape_.upward) {
-    below_[node] += instance_.value(node);
+    if (!instance_.is_seeded(node)) below_[node] += instance_.value(node);
     if (parent(node) != kNoNode) below_[parent(node)] += flushed(crossings_[node].down * below_[node]);
   }
   BigVector<double> alone(size());

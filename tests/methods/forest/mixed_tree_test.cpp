@@ -233,6 +233,63 @@ TEST(MixedTree, KeepsItsGapAndItsBoundsWhenThinning) {
   EXPECT_LE(best(subset_sum_both_ways(random, 40).problem(), 20).gap, 1e-6);
 }
 
+/// Each node is worth its cost, so every set has a total of its own and none is beaten at the price.
+TEST(MixedTree, ThinsAcrossCostsUnderABudget) {
+  Random random(50);
+  const auto knapsack = [&](NodeId nodes, double p) {
+    Case made = both_ways(nodes, p, [&](NodeId node) { return static_cast<NodeId>(random.below(node)); });
+    for (NodeId node = 0; node < nodes; ++node) made.attributes.cost.push_back(1 + 0.1 * random.unit());
+    made.attributes.value = made.attributes.cost;
+    return made;
+  };
+  int thinned = 0;
+  for (int trial = 0; trial < trial_count(400); ++trial) {
+    Case given = trial % 2 == 0 ? knapsack(6, 0.02 * random.unit()) : tiny_mixed_tree(random);
+    if (trial % 2 != 0) draw_costs(given, random);
+    given.attributes.cost.resize(given.nodes, 1);
+    const SolveOptions options{.k = trial % 3 == 0 ? 2 : given.nodes, .gap = trial % 5 < 2 ? 0.1 : 0.02, .budget = 3.7};
+    const double optimum = Oracle(given).optimum(options.k.value_or(0), 3.7);
+    const Solution found = solve(given.problem(), options);
+    ASSERT_LE(found.gap, options.gap) << given.text();
+    ASSERT_GE(found.upper_bound, optimum - 1e-10) << given.text();
+    thinned += found.spread < optimum - 1e-9 ? 1 : 0;
+  }
+  EXPECT_GT(thinned, 0);
+  EXPECT_LE(solve(knapsack(60, 1e-6).problem(), {.gap = 0.02, .budget = 7.95}).gap, 0.02);
+}
+
+/// A value that is out of reach, or reached already, must not round away what the seeds add.
+TEST(MixedTree, KeepsItsDigitsBesideAHugeValue) {
+  Random random(51);
+  for (int trial = 0; trial < trial_count(6000); ++trial) {
+    Case given = tiny_mixed_tree(random);
+    NodeAttributes& nodes = given.attributes;
+    nodes.value.resize(given.nodes, 1);
+    nodes.candidate.resize(given.nodes, true);
+    nodes.seeded.resize(given.nodes, false);
+    const auto huge = static_cast<NodeId>(random.below(given.nodes));
+    const bool is_seeded = trial % 3 == 0;
+    std::set<NodeId> above{huge};
+    for (NodeId round = 0; round < given.nodes && !is_seeded; ++round) {
+      for (const Case::Edge& edge : given.edges) above.insert(above.contains(edge.target) ? edge.source : huge);
+    }
+    for (const NodeId node : above) nodes.candidate[node] = nodes.seeded[node] = false;
+    nodes.seeded[huge] = is_seeded;
+    nodes.value[huge] = 0;
+    const Oracle without_it(given);
+    nodes.value[huge] = 1e18;
+    const Problem problem = given.problem();
+    const std::size_t k = std::min<std::size_t>(1 + random.below(3), given.candidates().size());
+    const Solution found = best(problem, k);
+    ASSERT_NEAR(without_it.spread(found.seeds), without_it.optimum(k), 1e-8) << given.text();
+    if (is_seeded) continue;
+    ASSERT_NEAR(found.upper_bound, without_it.optimum(k), 1e-8) << given.text();
+    for (const CurvePoint& point : curve(problem, {.k = k}).points) {
+      ASSERT_NEAR(point.upper_bound, without_it.optimum(point.k), 1e-8) << given.text();
+    }
+  }
+}
+
 TEST(MixedTree, SolvesAPathAMillionNodesDeep) {
   const Problem problem = both_ways(1'000'000, 0.5, [](NodeId node) { return node - 1; }).problem();
   const Solution far_apart = best(problem, 100);
