@@ -1,5 +1,9 @@
+// Expands a stretch of a batch in short loops: how many arcs each member draws, which ones, their sources, and whether
+// those are new. They wait on loads, not on arithmetic, so vector gathers make them no faster.
+
 #include <algorithm>
 #include <cmath>
+#include <cstring>
 
 #include "base/dispatch.hpp"
 #include "models/live_arcs.hpp"
@@ -7,19 +11,16 @@
 namespace seedwise {
 namespace {
 
-/// A network with no more arcs is read without prefetching.
-constexpr ArcId kArcsInCache = ArcId{1} << 17;
+/// Maps 64 random bits to 0 .. bound - 1.
+std::uint64_t scale(std::uint64_t bits, std::uint64_t bound) {
+  return static_cast<std::uint64_t>(static_cast<__uint128_t>(bits) * bound >> 64);
+}
 
 /// Wang Yi's wyrand, for the innermost loops: its one word of state leaves the registers to them.
 std::uint64_t next_quickly(std::uint64_t& state) {
   state += 0xa0761d6478bd642f;
-  const __uint128_t product = static_cast<__uint128_t>(state) * (state ^ 0xe7037ed1a0b428db);
-  return static_cast<std::uint64_t>(product >> 64) ^ static_cast<std::uint64_t>(product);
-}
-
-/// Maps 64 random bits to 0 .. bound - 1.
-std::uint64_t scale(std::uint64_t bits, std::uint64_t bound) {
-  return static_cast<std::uint64_t>(static_cast<__uint128_t>(bits) * bound >> 64);
+  const std::uint64_t other = state ^ 0xe7037ed1a0b428db;
+  return scale(state, other) ^ state * other;
 }
 
 class LiveArcGenerator final : public RrGenerator {
@@ -29,133 +30,157 @@ class LiveArcGenerator final : public RrGenerator {
       : RrGenerator(arcs.graph().node_count(), steps, run), arcs_(&arcs), filter_(std::move(filter)) {}
 
  private:
+  /// A place in the stretch.
+  using Member = std::uint16_t;
+  using EightMembers [[gnu::vector_size(16)]] = Member;
+  static constexpr std::size_t kDrawsBetweenStops = 128;
+  static constexpr std::size_t kQuickDraws = kStride * DrawLaw::kQuick + 8;
+
   bool walk(std::span<const NodeId> roots, Random& random) override {
     if (filter_) filter_->start(random.next());
-    return trace_batch(roots, random);
+    return traverse(roots, [&](std::size_t first, std::size_t last, bool are_roots) {
+      while (first < last) first += expand({nodes_.data() + first, lanes_.data() + first, last - first}, are_roots, random);
+    });
   }
 
-  SEEDWISE_BY_PROCESSOR bool trace_batch(std::span<const NodeId> roots, Random& random) {
-    return traverse(
-        roots, [&](std::size_t first, std::size_t last, auto are_roots) { expand<are_roots>(first, last, random); });
-  }
-
-  static constexpr std::size_t kQuickDraws = (kStride + 1) * DrawLaw::kQuick;
-
-  template <bool kRoots>
-  void expand(std::size_t first, std::size_t last, Random& random);
-  std::size_t draw_slowly(Draw from, std::uint32_t bits, std::size_t count, Random& random);
-  void find_sources(std::span<Draw> draws, std::uint64_t state) const;
-  void admit_filtered(Batch members, std::span<Draw> draws, std::uint64_t state);
+  /// Returns how many of the members it took.
+  std::size_t expand(Batch members, bool are_roots, Random& random);
+  SEEDWISE_BY_PROCESSOR std::size_t count_draws(Batch& members, bool are_roots, Random& random);
+  template <bool kRoots, bool kAnyStopped>
+  std::size_t count_draws_of(Batch& members, Random& random);
+  std::size_t draw_slowly(Batch members, Member member, std::uint32_t bits, std::size_t count, Random& random);
+  SEEDWISE_BY_PROCESSOR std::size_t count_single_draws(Batch members, bool are_roots, std::uint64_t state);
+  SEEDWISE_BY_PROCESSOR void find_sources(Batch members, std::size_t count, std::uint64_t state);
+  std::size_t filter_draws(Batch members, std::size_t count);
 
   const LiveArcs* arcs_;
   std::unique_ptr<ArcFilter> filter_;
-  BigVector<ArcFilter::Tried> tried_;
-  BigVector<Draw> drawers_;     ///< With a filter: by draw, the member that drew it.
-  std::vector<Draw> flippers_;  ///< Likewise by flipped source.
+  BigVector<Member> drawers_ = BigVector<Member>(kQuickDraws);  ///< By draw.
   BigVector<Draw> draws_ = BigVector<Draw>(kQuickDraws);
-  std::vector<Draw> flipped_;  ///< Sources found by flipping a coin for each arc.
+  std::vector<ArcFilter::Tried> flipped_;  ///< Arcs found by flipping a coin for each.
+  BigVector<ArcFilter::Tried> tried_;
 };
 
-template <bool kRoots>
-void LiveArcGenerator::expand(std::size_t first, std::size_t last, Random& random) {
+std::size_t LiveArcGenerator::expand(Batch members, bool are_roots, Random& random) {
+  std::size_t count = arcs_->is_exclusive() ? count_single_draws(members, are_roots, random.next())
+                                            : count_draws(members, are_roots, random);
+  if (draws_.size() < count + flipped_.size()) draws_.resize(2 * (count + flipped_.size()));
+  find_sources(members, count, random.next());
+  if (filter_) {
+    count = filter_draws(members, count);
+  } else {
+    for (const auto [member, source] : flipped_) draws_[count++] = draw_of(source, members.lanes[member]);
+  }
+  flipped_.clear();
+  admit({draws_.data(), count});
+  return members.size;
+}
+
+/// All that a stretch finds after a sample's stop is wasted, so it is cut short once it has many draws.
+template <bool kRoots, bool kAnyStopped>
+std::size_t LiveArcGenerator::count_draws_of(Batch& members, Random& random) {
   const LiveArcs::Node* const table = arcs_->nodes();
   const DrawLaw* const laws = arcs_->laws();
-  const NodeId* const nodes = nodes_.data();
-  const Lane* const lanes = lanes_.data();
   const std::uint64_t running = ~stopped();
   std::uint64_t state = random.next();
-  Draw* next = draws_.data();
-  for (std::size_t i = first; i < last; ++i) {
-    const Draw from = draw_of(nodes[i], lanes[i]);
-    const DrawLaw& law = laws[table[nodes[i]].law];
+  Member* next = drawers_.data();
+  EightMembers copies{};
+  const Batch all = members;
+  for (std::size_t i = 0; i < all.size; ++i, copies += 1) {
+    const DrawLaw& law = laws[table[all.nodes[i]].law];
     const std::uint64_t least = kRoots ? std::min(law.limits[0], DrawLaw::kRange - 1) : 0;
     const auto bits =
         static_cast<std::uint32_t>(least + ((next_quickly(state) >> 32) * (DrawLaw::kRange - least) >> 32));
     std::uint32_t drawn = law.quick_count(bits);
     // A root whose chance to draw is below the resolution of the limits draws once.
     if (kRoots) drawn = std::max(drawn, std::uint32_t{1});
-    drawn *= (running >> static_cast<unsigned>(lanes[i])) & 1;
-    std::fill_n(next, DrawLaw::kQuick, from);
+    if (kAnyStopped) drawn *= (running >> static_cast<unsigned>(all.lanes[i])) & 1;
+    std::memcpy(next, &copies, sizeof copies);
     if (drawn == DrawLaw::kQuick) [[unlikely]] {
-      const std::size_t count = draw_slowly(from, bits, next - draws_.data(), random);
-      next = draws_.data() + count;
+      const std::size_t count = draw_slowly(members, static_cast<Member>(i), bits, next - drawers_.data(), random);
+      next = drawers_.data() + count;
+      if (kRoots || stops_.empty() || count + flipped_.size() < kDrawsBetweenStops) continue;
+      members.size = i + 1;
+      break;
     } else {
       next += drawn;
     }
   }
-  const std::span<Draw> draws(draws_.data(), next);
-  if (filter_) return admit_filtered({nodes + first, lanes + first, last - first}, draws, state);
-  find_sources(draws, state);
-  admit(draws);
-  if (flipped_.empty()) return;
-  admit(flipped_);
-  flipped_.clear();
+  return next - drawers_.data();
 }
 
-std::size_t LiveArcGenerator::draw_slowly(Draw from, std::uint32_t bits, std::size_t count, Random& random) {
-  const DrawLaw& law = arcs_->laws()[arcs_->nodes()[node_of(from)].law];
+std::size_t LiveArcGenerator::count_draws(Batch& members, bool are_roots, Random& random) {
+  if (are_roots) return count_draws_of<true, true>(members, random);
+  return stopped() != 0 ? count_draws_of<false, true>(members, random) : count_draws_of<false, false>(members, random);
+}
+
+[[gnu::noinline]] std::size_t LiveArcGenerator::draw_slowly(Batch members, Member member, std::uint32_t bits,
+                                                            std::size_t count, Random& random) {
+  const NodeId node = members.nodes[member];
+  const DrawLaw& law = arcs_->laws()[arcs_->nodes()[node].law];
   if (std::isinf(law.rate)) {
-    arcs_->graph().for_each_arc(node_of(from), [&](NodeId source, double p) {
-      if (random.chance(p)) flipped_.push_back(draw_of(source, lane_of(from)));
+    arcs_->graph().for_each_arc(node, [&](NodeId source, double p) {
+      if (random.chance(p)) flipped_.push_back({member, source});
     });
-    if (filter_) flippers_.resize(flipped_.size(), from);
     return count;
   }
-  const std::size_t drawn = law.slow_count(bits, random);
-  if (count + drawn + kQuickDraws > draws_.size()) draws_.resize(2 * (count + drawn) + kQuickDraws);
-  std::fill_n(draws_.data() + count, drawn, from);
+  const std::size_t drawn = law.slow_count(bits, arcs_->draw_chance(node), random);
+  if (count + drawn + kQuickDraws > drawers_.size()) drawers_.resize(2 * (count + drawn) + kQuickDraws);
+  std::fill_n(drawers_.data() + count, drawn, member);
   return count + drawn;
 }
 
-void LiveArcGenerator::find_sources(std::span<Draw> draws, std::uint64_t state) const {
+/// For nodes that keep at most one arc. A root is given that it does.
+std::size_t LiveArcGenerator::count_single_draws(Batch members, bool are_roots, std::uint64_t state) {
+  const LiveArcs::Node* const table = arcs_->nodes();
+  const DrawLaw* const laws = arcs_->laws();
+  const std::uint64_t running = ~stopped();
+  Member* next = drawers_.data();
+  for (std::size_t i = 0; i < members.size; ++i) {
+    *next = static_cast<Member>(i);
+    const std::uint64_t bits = are_roots ? DrawLaw::kRange : next_quickly(state) >> 33;
+    const std::uint64_t draws = bits >= laws[table[members.nodes[i]].law].limits[0] ? 1 : 0;
+    next += draws & running >> static_cast<unsigned>(members.lanes[i]);
+  }
+  return next - drawers_.data();
+}
+
+void LiveArcGenerator::find_sources(Batch members, std::size_t count, std::uint64_t state) {
   const LiveArcs::Node* const table = arcs_->nodes();
   const LiveArcs::Alias* const aliases = arcs_->aliases();
   const NodeId* const sources = arcs_->graph().arcs().neighbours.data();
-  if (aliases == nullptr && arcs_->graph().arcs().arc_count() <= kArcsInCache) {
-    for (Draw& draw : draws) {
-      const LiveArcs::Node& node = table[node_of(draw)];
-      draw = draw_of(sources[node.first_arc + scale(next_quickly(state), node.degree)], lane_of(draw));
-    }
-    return;
-  }
-  // Between these two loops a draw holds an arc in place of its node.
-  for (Draw& draw : draws) {
-    const LiveArcs::Node& node = table[node_of(draw)];
-    const ArcId arc = node.first_arc + scale(next_quickly(state), node.degree);
+  const Member* const drawers = drawers_.data();
+  Draw* const draws = draws_.data();
+  // Between these two loops a draw holds an arc.
+  for (std::size_t i = 0; i < count; ++i) {
+    const LiveArcs::Node& node = table[members.nodes[drawers[i]]];
+    const ArcId arc = draws[i] = node.first_arc + scale(next_quickly(state), node.degree);
     __builtin_prefetch(aliases == nullptr ? static_cast<const void*>(sources + arc) : aliases + arc);
-    draw = arc << 8 | static_cast<Draw>(lane_of(draw));
   }
   const std::uint64_t* const marks = marks_.data();
-  for (Draw& draw : draws) {
-    const ArcId arc = draw >> 8;
+  for (std::size_t i = 0; i < count; ++i) {
+    const ArcId arc = draws[i];
     const NodeId source = aliases == nullptr
                               ? sources[arc]
                               : aliases[arc].sources[next_quickly(state) >> 32 >= aliases[arc].keep ? 1 : 0];
-    draw = draw_of(source, lane_of(draw));
+    draws[i] = draw_of(source, members.lanes[drawers[i]]);
     __builtin_prefetch(marks + source);
     __builtin_prefetch(table + source);
   }
 }
 
-[[gnu::noinline]] void LiveArcGenerator::admit_filtered(Batch members, std::span<Draw> draws, std::uint64_t state) {
-  drawers_.assign(draws.begin(), draws.end());
-  drawers_.push_back(~Draw{0});
-  flippers_.push_back(~Draw{0});
-  find_sources(draws, state);
-  tried_.resize(draws.size() + flipped_.size());
-  std::size_t drawn = 0;
-  std::size_t flipped = 0;
-  for (std::uint32_t i = 0; i < members.size; ++i) {
-    const Draw member = draw_of(members.nodes[i], members.lanes[i]);
-    for (; drawers_[drawn] == member; ++drawn) tried_[drawn + flipped] = {i, node_of(draws[drawn])};
-    for (; flippers_[flipped] == member; ++flipped) tried_[drawn + flipped] = {i, node_of(flipped_[flipped])};
+std::size_t LiveArcGenerator::filter_draws(Batch members, std::size_t count) {
+  tried_.resize(count + flipped_.size());
+  auto flipped = flipped_.begin();
+  ArcFilter::Tried* next = tried_.data();
+  for (std::size_t i = 0; i < count; ++i) {
+    for (; flipped != flipped_.end() && flipped->member < drawers_[i]; ++flipped) *next++ = *flipped;
+    *next++ = {drawers_[i], node_of(draws_[i])};
   }
-  flipped_.clear();
-  flippers_.clear();
-  drawers_.resize(filter_->keep(members, tried_, marks_.data(), tried_.data()));
-  for (std::size_t i = 0; i < drawers_.size(); ++i)
-    drawers_[i] = draw_of(tried_[i].source, members.lanes[tried_[i].member]);
-  admit(drawers_);
+  std::copy(flipped, flipped_.end(), next);
+  const std::size_t kept = filter_->keep(members, tried_, marks_.data(), tried_.data());
+  for (std::size_t i = 0; i < kept; ++i) draws_[i] = draw_of(tried_[i].source, members.lanes[tried_[i].member]);
+  return kept;
 }
 
 }  // namespace

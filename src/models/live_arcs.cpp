@@ -11,13 +11,13 @@
 namespace seedwise {
 namespace {
 
-/// Poisson laws of a higher mean are drawn as sums of smaller ones.
-constexpr double kLargestRate = 16;
+/// Poisson laws of a higher mean are drawn as sums of smaller ones. Up to it, 1 - the chance to draw keeps 11 digits.
+constexpr double kLargestRate = 12;
 
-/// Inverts the distribution function.
-std::uint32_t poisson_count(double rate, double uniform) {
+/// Inverts the distribution function. `none` is exp(-rate).
+std::uint32_t poisson_count(double rate, double none, double uniform) {
   std::uint32_t count = 0;
-  for (double term = std::exp(-rate); uniform >= term && term > 0; term *= rate / ++count) uniform -= term;
+  for (double term = none; uniform >= term && term > 0; term *= rate / ++count) uniform -= term;
   return count;
 }
 
@@ -27,11 +27,12 @@ std::uint32_t to_limit(double chance) {
 
 }  // namespace
 
-std::uint32_t DrawLaw::slow_count(std::uint32_t bits, Random& random) const {
-  if (rate <= kLargestRate) return poisson_count(rate, (bits + 0.5) / kRange);
+std::uint32_t DrawLaw::slow_count(std::uint32_t bits, double draw_chance, Random& random) const {
+  if (rate <= kLargestRate) return poisson_count(rate, 1 - draw_chance, (bits + 0.5) / kRange);
   const auto pieces = static_cast<std::uint32_t>(std::ceil(rate / kLargestRate));
+  const double none = std::exp(-rate / pieces);
   std::uint32_t count = 0;
-  for (std::uint32_t piece = 0; piece < pieces; ++piece) count += poisson_count(rate / pieces, random.unit());
+  for (std::uint32_t piece = 0; piece < pieces; ++piece) count += poisson_count(rate / pieces, none, random.unit());
   return count;
 }
 

@@ -40,7 +40,8 @@ struct alignas(32) DrawLaw {
     return count;
 #endif
   }
-  [[nodiscard]] std::uint32_t slow_count(std::uint32_t bits, Random& random) const;
+  /// `draw_chance` is that of the node.
+  [[nodiscard]] std::uint32_t slow_count(std::uint32_t bits, double draw_chance, Random& random) const;
 };
 
 /// Rejects some of the arcs that are drawn, for a model in which they are not independent. One thread's scratch.
@@ -88,6 +89,8 @@ class LiveArcs final : public ReverseKernel {
   }
 
   [[nodiscard]] const Graph& graph() const { return *graph_; }
+  /// Whether a node keeps at most one arc.
+  [[nodiscard]] bool is_exclusive() const { return exclusive_; }
   [[nodiscard]] const Node* nodes() const { return nodes_.data(); }
   [[nodiscard]] const DrawLaw* laws() const { return laws_.data(); }
   /// By arc; null if each node's arcs are equally likely.

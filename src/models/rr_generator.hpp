@@ -78,7 +78,7 @@ class alignas(64) RrGenerator {
   template <class Expand>
   bool traverse(std::span<const NodeId> roots, Expand expand) {
     start(roots);
-    expand(0, roots.size(), std::true_type{});
+    expand(0, roots.size(), true);
     // With a deadline no stride goes past `level_end`, where the nodes that are `depth` arcs from their roots end.
     std::size_t level_end = steps_ ? roots.size() : std::numeric_limits<std::size_t>::max();
     std::uint32_t depth = 0;
@@ -88,7 +88,7 @@ class alignas(64) RrGenerator {
         level_end = size_;
       }
       const std::size_t last = std::min({size_, head + kStride, level_end});
-      expand(head, last, std::false_type{});
+      expand(head, last, false);
       head = last;
       if (head < next_check) continue;
       next_check += kNodesBetweenChecks;

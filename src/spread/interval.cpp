@@ -1,13 +1,18 @@
 #include "spread/interval.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
+#include <utility>
 
 namespace seedwise {
 namespace {
 
 constexpr int kStakes = 24;
 constexpr double kHighestOdds = 32;
+/// Multiples of the favoured odds, with their shares of delta, and the share that is left for all other stakes.
+constexpr std::array kFavouredOdds{std::pair{1.0, 0.45}, std::pair{0.5, 0.3}, std::pair{2.0, 0.1}};
+constexpr double kUnfavouredShare = 0.15;
 
 /// The greatest expectation of a variable Y >= 0 that a gambler with this stake has refuted by multiplying her capital
 /// by exp(evidence); 0 if none.
@@ -34,6 +39,20 @@ double least_expectation(const Moments& seen, double delta) {
     const double share = i == 0 ? 0.5 : 0.5 / (kStakes - 1);
     const double odds = std::ldexp(kHighestOdds, -i);
     least = std::max(least, refuted_by(odds / (1 + odds), -std::log(delta) - std::log(share), seen));
+  }
+  return least;
+}
+
+double odds_for(const Moments& like, double width) {
+  const double noise = like.scatter / static_cast<double>(like.count) / like.mean / like.mean;
+  return noise > 0 ? std::min(width / noise, kHighestOdds) : kHighestOdds;
+}
+
+double least_expectation_at(const Moments& seen, double delta, double odds) {
+  if (!(seen.mean > 0)) return 0;
+  double least = least_expectation(seen, kUnfavouredShare * delta);
+  for (const auto& [factor, share] : kFavouredOdds) {
+    least = std::max(least, refuted_by(factor * odds / (1 + factor * odds), -std::log(delta) - std::log(share), seen));
   }
   return least;
 }

@@ -27,6 +27,13 @@ struct Moments {
 /// as the next does.
 double least_expectation(const Moments& seen, double delta);
 
+/// The odds at which `least_expectation_at` is tightest, for observations like these and a bound that is to lie the
+/// share `width` below their mean.
+double odds_for(const Moments& like, double width);
+
+/// A tighter bound, given odds that were fixed before the first observation.
+double least_expectation_at(const Moments& seen, double delta, double odds);
+
 /// Bounds on the expectation of independent observations of one variable in [0, 1].
 ///
 /// With probability 1 - delta they hold after every observation at once, so the caller may stop whenever it likes.

@@ -36,7 +36,13 @@ Estimate CascadeScore::estimate() const {
 double CascadeScore::lower_bound_after(double total_cost, double delta) const {
   const double growth = total_cost / cost;
   const auto runs = static_cast<std::uint64_t>(static_cast<double>(beyond.count) * growth);
-  return sure + least_expectation({runs, beyond.mean, beyond.scatter * growth}, delta);
+  const Moments seen{runs, beyond.mean, beyond.scatter * growth};
+  return sure + (odds ? least_expectation_at(seen, delta, *odds) : least_expectation(seen, delta));
+}
+
+CascadeScore CascadeScore::anew(double width) const {
+  if (beyond.count < kLeastCascades || !(beyond.mean > 0)) return {};
+  return {.odds = odds_for(beyond, width * (sure + beyond.mean) / beyond.mean)};
 }
 
 bool CascadeScorer::is_of_use(double spread, double pool_cost) {

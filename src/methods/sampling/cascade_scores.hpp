@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -17,7 +18,10 @@ struct CascadeScore {
   double sure = 0;  ///< The expected value of the nodes that start active.
   Moments beyond;   ///< The value of the others that a cascade reaches.
   double cost = 0;
+  std::optional<double> odds;  ///< To favour in the bet, if any were fixed before the first cascade.
 
+  /// A score with no cascades yet, for seeds like these and a bound that is to be about this wide.
+  [[nodiscard]] CascadeScore anew(double width) const;
   [[nodiscard]] Estimate estimate() const;
   /// After cascades of this cost in all. Holds with probability 1 - delta if that is `cost`, however often they were
   /// added to; at any other, it is what the bound would be if the moments stay.

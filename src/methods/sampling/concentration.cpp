@@ -15,8 +15,8 @@ constexpr int kTilts = 16;
 constexpr double kLargestTilt = 4;
 /// Multiples of the favoured tilt and of the guessed one, with their shares of delta.
 constexpr std::array kFavouredTilts{std::pair{1.0, 0.65}, std::pair{2.0, 0.1}, std::pair{0.5, 0.15}};
-constexpr std::array kGuessedTilts{std::pair{1.0, 0.45}, std::pair{2.0, 0.15}, std::pair{0.5, 0.2},
-                                   std::pair{0.25, 0.1}, std::pair{0.1, 0.1}};
+constexpr std::array kGuessedTilts{std::pair{1.0, 0.6}, std::pair{2.0, 0.08}, std::pair{0.5, 0.22},
+                                   std::pair{0.25, 0.06}, std::pair{0.1, 0.04}};
 
 double least_at_tilt(double hits, double samples, double surprise, double tilt) {
   return samples * std::expm1((tilt * hits - surprise) / samples) / std::expm1(tilt);

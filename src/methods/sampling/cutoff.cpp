@@ -14,6 +14,8 @@ namespace {
 
 /// Samples of a smaller mean size are not worth cutting.
 constexpr double kLargeSample = 10;
+/// Samples of this mean size are worth cutting even at a sentinel that must be paid for.
+constexpr double kVastSample = 400;
 /// A sentinel pays if this share of the entries is in samples that no pair would cut.
 constexpr double kGiantShare = 0.4;
 /// So many samples are left whole that the sentinel covers in them this many times what one more seed would add, less
@@ -138,7 +140,8 @@ PoolCutoff plan_cutoff(const RrSets& sets, const Coverage& coverage, const Picks
   const double loss = next_gain(coverage);
   const double repaying_share =
       kRepayingMargin * (loss - kUnpaidShare * affordable) / std::max(picks.gains.front(), 1.0);
-  const bool repays = cutting == Cutting::repaying && repaying_share <= kMostWholeShare && affordable >= kLeastEvidence;
+  const bool may_repay = cutting == Cutting::repaying || sets.whole_size() > kVastSample;
+  const bool repays = may_repay && repaying_share <= kMostWholeShare && affordable >= kLeastEvidence;
   if (cutting == Cutting::at_sentinel || (!forced && (repays || loss <= affordable))) {
     if (sets.store().sentinel() != kNoNode) {
       cutoff.singles = {sets.store().sentinel()};

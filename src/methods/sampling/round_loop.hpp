@@ -77,7 +77,7 @@ class RoundLoop {
   /// Spends this share of the upper bound's delta.
   [[nodiscard]] double upper_bound_at(double score, const Shortlist& shortlist, std::size_t k, double share = 1) const;
   /// A round's delta for its lower bound, which must be taken before the samples that it is spent on are drawn.
-  double take_lower_delta(bool may_be_last) { return delta_.take_of_rest(may_be_last ? 1.0 / 4 : 1.0 / 64); }
+  double take_lower_delta(bool may_be_last) { return delta_.take_of_rest(may_be_last ? 1.0 / 2 : 1.0 / 64); }
   [[nodiscard]] double growth_for(const GapParts& parts) const;
   [[nodiscard]] PoolCutoff cutoff_for(const Selection& selection, double spread) const;
   void report(double lower, double upper) const;

@@ -18,6 +18,8 @@ constexpr std::uint64_t kFirstSweepStream = std::uint64_t{0x5a} << 32;
 constexpr double kNodesPerBlock = 8192;
 /// Roots that lie far apart are sought in leaps of this many nodes.
 constexpr std::ptrdiff_t kLeap = 32;
+/// With more samples for each node, those of one root are listed together.
+constexpr double kSamplesWorthRuns = 3;
 /// Batches of samples larger than this have fewer lanes, which bounds a thread's scratch space.
 constexpr double kNodesPerBatch = 1 << 18;
 
@@ -92,16 +94,27 @@ void Sampler::trace_block(std::uint64_t first, std::uint64_t last, double stratu
   const double* const ends = mass_below_.data() + 1;
   const double* const end = ends + instance_->node_count();
   const double* above = std::upper_bound(ends, end, point(static_cast<double>(first)));
-  std::array<NodeId, kLanes> roots;
+  const double samples_per_mass = 1 / (stratum * total);
+  const bool has_runs = stratum * instance_->node_count() * kSamplesWorthRuns < 1;
+  std::array<NodeId, 2 * kLanes> roots;
   for (std::uint64_t sample = first; sample < last;) {
     const std::size_t lanes = std::min<std::uint64_t>(kLanes, last - sample);
-    for (std::size_t lane = 0; lane < lanes; ++lane, ++sample) {
-      const double at = point(static_cast<double>(static_cast<std::int64_t>(sample)) + random.unit());
+    for (std::size_t lane = 0; lane < lanes;) {
+      const auto place = static_cast<double>(static_cast<std::int64_t>(sample + lane));
+      const double at = point(place + random.unit());
       above += *above <= at ? 1 : 0;
       while (end - above > kLeap && above[kLeap] <= at) above += kLeap;
       while (*above <= at) ++above;
       roots[lane] = static_cast<NodeId>(above - ends);
+      if (!has_runs) {
+        ++lane;
+        continue;
+      }
+      // The next strata that lie wholly in this stretch need no point.
+      std::fill_n(roots.begin() + static_cast<std::ptrdiff_t>(lane), kLanes, static_cast<NodeId>(above - ends));
+      lane += static_cast<std::size_t>(std::clamp<double>(*above * samples_per_mass - place, 1, kLanes));
     }
+    sample += lanes;
     if (!scratch.generator->trace({roots.data(), lanes}, random)) return;
     scratch.traced += scratch.generator->traced();
     visit(*scratch.generator, worker);

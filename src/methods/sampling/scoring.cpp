@@ -16,6 +16,7 @@ constexpr double kForesight = 3;
 constexpr double kLeadOfCascades = 0.6;
 /// The share of the goal that a lower bound from reverse samples is tuned for. Rounds end before a smaller goal.
 constexpr double kUsualWidth = 0.45;
+constexpr double kUsualCascadeWidth = 0.35;
 constexpr double kLeastGoal = 0.008;
 /// Fewer samples than this may all have been small by chance.
 constexpr double kSamplesToKnowCost = 16;
@@ -30,7 +31,7 @@ void Scoring::start(std::span<const NodeId> seeds, double delta, double spread, 
   // The choice rests on earlier seeds or on a trial, never on the cascades that then give the bound.
   if (prefers_cascades(spread, pool_cost)) {
     reverse_.reset();
-    forward_ = {};
+    forward_ = forward_.anew(kUsualCascadeWidth * std::max(goal_, kLeastGoal));
   } else {
     const Validation::Guess guess{samples_for(kUsualWidth * std::max(goal_, kLeastGoal), spread), spread,
                                   sample_cost_ - kCostOfRoot};
