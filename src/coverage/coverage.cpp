@@ -177,6 +177,7 @@ void Coverage::count_seed(Slot slot) {
 void Coverage::add(Slot slot) {
   assert(!is_seed_[slot]);
   score_ += gain(slot);
+  exact_score_ += shortlist_.exact_scores[slot];
   is_seed_[slot] = true;
   count_seed<1>(slot);
 }
@@ -186,10 +187,11 @@ void Coverage::remove(Slot slot) {
   is_seed_[slot] = false;
   count_seed<-1>(slot);
   score_ -= gain(slot);
+  exact_score_ -= shortlist_.exact_scores[slot];
 }
 
 void Coverage::clear() {
-  score_ = 0;
+  score_ = exact_score_ = 0;
   is_seed_.assign(is_seed_.size(), false);
   run_->workers().for_each(shards_.size(), [&](std::size_t piece, unsigned /*worker*/) {
     Shard& shard = shards_[piece];

@@ -53,6 +53,8 @@ class Coverage {
   [[nodiscard]] bool is_seed(Slot slot) const { return is_seed_[slot]; }
   /// The seeds' score: their own scores, and the samples that they cover.
   [[nodiscard]] double score() const { return score_; }
+  /// The sum of their exact scores.
+  [[nodiscard]] double exact_score() const { return exact_score_; }
 
   /// What a shortlisted node that is not a seed would add. For a seed, its own score and the samples that hold no other
   /// shortlisted node.
@@ -80,7 +82,7 @@ class Coverage {
   std::vector<bool> is_seed_;
   Slot sentinel_;
   double met_sentinel_;
-  double score_ = 0;
+  double score_ = 0, exact_score_ = 0;
 };
 
 }  // namespace seedwise

@@ -46,6 +46,7 @@ class Relaxation {
              Run& run)
       : most_seeds_(effort.thorough ? 2 : 1),
         column_share_(effort.thorough ? kThoroughColumnShare : kColumnShare),
+        discount_(effort.discount),
         k_(k),
         price_(price),
         has_budget_(coverage.shortlist().has_budget()),
@@ -137,7 +138,7 @@ class Relaxation {
     const Shortlist& shortlist = coverage.shortlist();
     std::vector<Slot> column_of(shortlist.size(), kNoNode);
     for (Slot slot = 0; slot < shortlist.size(); ++slot) {
-      const double most = shortlist.scores[slot] - taken(slot);
+      const double most = shortlist.scores[slot] - discount_ * shortlist.exact_scores[slot] - taken(slot);
       if (most <= column_share_ * price_.of(shortlist.cost(slot)) && !coverage.is_seed(slot)) {
         knapsack_.leave_out(slot, most);
         continue;
@@ -232,6 +233,7 @@ class Relaxation {
 
   std::uint32_t most_seeds_;  ///< A sample that holds more keeps the weight 0.
   double column_share_;
+  double discount_;
   double step_cost_ = 0;
   std::size_t k_;
   Price price_;
@@ -253,19 +255,31 @@ class Relaxation {
 };
 
 /// The better of two choices that cost no pass over the samples: every weight 1, and weight 0 where covered.
-double quick_bound(const Coverage& coverage, const SetStore& sets, KnapsackBound knapsack) {
+double quick_bound(const Coverage& coverage, const SetStore& sets, KnapsackBound knapsack, double discount) {
   const Shortlist& shortlist = coverage.shortlist();
+  const auto less_discount = [&](Slot slot, double load) { return load - discount * shortlist.exact_scores[slot]; };
   KnapsackBound all = knapsack;
-  for (Slot slot = 0; slot < shortlist.size(); ++slot) all.keep(slot);
-  const double all_weighted = all.bound(static_cast<double>(sets.met_sentinel()), shortlist.scores);
-  if (sets.met_sentinel() > 0 && !coverage.is_seed(shortlist.slot_of(sets.sentinel()))) return all_weighted;
   std::vector<double> loads;
   for (Slot slot = 0; slot < shortlist.size(); ++slot) {
-    if (coverage.is_seed(slot)) continue;
-    knapsack.keep(slot);
-    loads.push_back(coverage.gain(slot));
+    all.keep(slot);
+    loads.push_back(less_discount(slot, shortlist.scores[slot]));
   }
-  return std::min(all_weighted, knapsack.bound(coverage.score(), std::move(loads)));
+  const double all_weighted = all.bound(static_cast<double>(sets.met_sentinel()), loads);
+  if (sets.met_sentinel() > 0 && !coverage.is_seed(shortlist.slot_of(sets.sentinel()))) return all_weighted;
+  loads.clear();
+  double base = coverage.score() - discount * coverage.exact_score();
+  for (Slot slot = 0; slot < shortlist.size(); ++slot) {
+    const double load = less_discount(slot, coverage.gain(slot));
+    if (coverage.is_seed(slot)) {
+      // A seed's load is in the score, but other nodes need not take on one that is negative.
+      base -= std::min(
+          0.0, load - (shortlist.nodes[slot] == sets.sentinel() ? static_cast<double>(sets.met_sentinel()) : 0));
+      continue;
+    }
+    knapsack.keep(slot);
+    loads.push_back(load);
+  }
+  return std::min(all_weighted, knapsack.bound(base, std::move(loads)));
 }
 
 }  // namespace
@@ -274,7 +288,8 @@ DualBound bound_coverage(const Coverage& coverage, const SetStore& sets, std::si
                          const DualEffort& effort, Run& run, std::span<double> by_count) {
   const double good_enough = effort.good_enough;
   const KnapsackBound knapsack(coverage.shortlist(), k, by_count);
-  double best = quick_bound(coverage, sets, knapsack);
+  const double rebate = effort.discount * coverage.exact_score();
+  double best = rebate + quick_bound(coverage, sets, knapsack, effort.discount);
   if (best <= good_enough || run.should_stop()) return {best, false};
   Relaxation relaxation(coverage, k, price, knapsack, effort, run);
   double lowest = std::numeric_limits<double>::infinity();
@@ -282,7 +297,7 @@ DualBound bound_coverage(const Coverage& coverage, const SetStore& sets, std::si
   int idle = 0;
   for (int step = 0; step < kMostSteps; ++step) {
     if (run.should_stop()) return {best, false};
-    lowest = std::min(lowest, relaxation.step(step == 0, static_cast<double>(sets.met_sentinel())));
+    lowest = std::min(lowest, rebate + relaxation.step(step == 0, static_cast<double>(sets.met_sentinel())));
     best = std::min(best, lowest);
     if (best <= good_enough) break;
     if (step % kStepsBetweenReviews != 0) continue;
@@ -294,9 +309,10 @@ DualBound bound_coverage(const Coverage& coverage, const SetStore& sets, std::si
     reviewed = lowest;
   }
   if (best > std::max(good_enough, effort.too_loose) && k <= kMostWholeSeeds) {
-    best = std::min(best, relaxation.bound_whole_seeds(coverage, static_cast<double>(sets.met_sentinel())));
+    best = std::min(best, rebate + relaxation.bound_whole_seeds(coverage, static_cast<double>(sets.met_sentinel())));
   }
-  assert(best >= coverage.score() * (1 - 1e-9));  // Weak duality: no bound is below a solution.
+  assert(best >= coverage.score() -
+                     1e-9 * (std::abs(best) + coverage.exact_score()));  // Weak duality: no bound is below a solution.
   if (effort.start != nullptr && coverage.score() > 0) relaxation.save(*effort.start, coverage.score());
   return {best, best > good_enough};
 }

@@ -36,6 +36,9 @@ struct DualEffort {
   /// Above this, the bounds that know that seeds are whole are tried too.
   double too_loose = std::numeric_limits<double>::infinity();
   DualStart* start = nullptr;  ///< If given, it is used and brought up to date.
+  /// This share of each node's exact score is left out. The bound gets it back for the seeds in the coverage, so that
+  /// it compares with their score; the bounds by count do not.
+  double discount = 0;
 };
 
 /// Bounds maximum coverage by its Lagrangian dual.

@@ -56,7 +56,7 @@ class KnapsackBound {
  private:
   [[nodiscard]] std::vector<Item> items_of(std::span<const double> loads) const {
     std::vector<Item> items(loads.size());
-    for (std::size_t kept = 0; kept < loads.size(); ++kept) items[kept] = {loads[kept], costs_[kept]};
+    for (std::size_t kept = 0; kept < loads.size(); ++kept) items[kept] = {std::max(loads[kept], 0.0), costs_[kept]};
     outsiders_.append_to(items);
     return items;
   }

@@ -21,8 +21,15 @@ constexpr std::size_t kMostEntriesInBatch = std::size_t{3} << 29;
 
 void SetStore::add(const Batch& batch, std::uint64_t dropped, unsigned worker) {
   Part& part = parts_[worker];
-  if (part.counts.empty()) part.counts.assign(elements_.size(), 0);
+  if (part.counts.empty()) part.counts.assign(count_places(), 0);
   part.store(batch, dropped, kept_.empty() ? nullptr : kept_.data());
+}
+
+void SetStore::add_counted(std::span<const NodeId> nodes, unsigned worker) {
+  std::uint32_t* const counted = parts_[worker].counts.data() + elements_.size();
+  for (const NodeId node : nodes) {
+    if (node != kNoNode) ++counted[node];
+  }
 }
 
 void SetStore::forget_below(double score, std::span<const NodeId> wanted) {
@@ -49,8 +56,8 @@ bool SetStore::close(double unit, Sentinel sentinel) {
   if (!sum_over_ranks(entries, *run_)) return false;
   entries_ = entries[0];
   if (rank_count(*run_) == 1) return true;
-  counts_of_all_ranks_.resize(elements_.size());
-  for (NodeId node = 0; node < elements_.size(); ++node) counts_of_all_ranks_[node] = count(node);
+  counts_of_all_ranks_.resize(count_places());
+  for (std::size_t place = 0; place < count_places(); ++place) counts_of_all_ranks_[place] = sum_at(place);
   counts_ = {counts_of_all_ranks_.data()};
   return sum_over_ranks(counts_of_all_ranks_, *run_);
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <span>
 #include <vector>
 
@@ -16,6 +17,8 @@ struct Elements {
   std::span<const double> own_values;
   std::span<const double> costs;  ///< By node; empty if every cost is 1.
   NodeId candidate_count = 0;
+  /// Whether the own values also stand for some of the sets, which `SetStore::add_counted` names.
+  bool stand_for_sets = false;
 
   [[nodiscard]] NodeId size() const { return static_cast<NodeId>(own_values.size()); }
   [[nodiscard]] bool is_candidate(NodeId node) const { return own_values[node] >= 0; }
@@ -38,6 +41,8 @@ class SetStore {
 
   /// From any thread: stores the samples of a batch, but for the lanes `dropped`.
   void add(const Batch& batch, std::uint64_t dropped, unsigned worker);
+  /// After `add`: each of these nodes, unless it is kNoNode, covers one sample that its own value stands for.
+  void add_counted(std::span<const NodeId> nodes, unsigned worker);
   /// After adding: a sample is now worth `unit` of an own value. False if the run was ended instead.
   bool close(double unit, Sentinel sentinel);
 
@@ -52,13 +57,16 @@ class SetStore {
   [[nodiscard]] NodeId sentinel() const { return sentinel_.node; }
   [[nodiscard]] std::uint64_t met_sentinel() const { return sentinel_.samples; }
   /// The node's own value, in samples.
-  [[nodiscard]] double own_score(NodeId node) const { return elements_.own_values[node] * per_value_; }
-  /// The samples, of those not dropped, that hold the node.
-  [[nodiscard]] std::uint32_t count(NodeId node) const {
-    std::uint32_t count = 0;
-    for (const std::uint32_t* counts : counts_) count += counts[node];
-    return count;
+  [[nodiscard]] double exact_score(NodeId node) const { return elements_.own_values[node] * per_value_; }
+  /// What it scores beside the samples that it covers: that, less those of them that it stands for. This may be
+  /// negative, but not its sum with `count`.
+  [[nodiscard]] double own_score(NodeId node) const {
+    if (!elements_.stand_for_sets) return exact_score(node);
+    return std::max(exact_score(node) - sum_at(std::size_t{elements_.size()} + node),
+                    -static_cast<double>(count(node)));
   }
+  /// The samples, of those not dropped, that hold the node.
+  [[nodiscard]] std::uint32_t count(NodeId node) const { return sum_at(node); }
   /// This rank's samples, in about one piece for each thread and at least one. A piece has fewer than 2^31 entries.
   [[nodiscard]] std::vector<std::span<const Batch>> pieces() const;
 
@@ -70,10 +78,19 @@ class SetStore {
     std::vector<Batch> batches;
     std::vector<BigVector<NodeId>> nodes;  ///< Chunks, which never move.
     std::vector<BigVector<Lane>> lanes;
-    std::size_t used = 0;  ///< Of the last chunk.
-    BigVector<std::uint32_t> counts;
+    std::size_t used = 0;             ///< Of the last chunk.
+    BigVector<std::uint32_t> counts;  ///< By node; then, if any are, the counted samples by node.
     std::uint64_t entries = 0;
   };
+
+  [[nodiscard]] std::size_t count_places() const {
+    return std::size_t{elements_.size()} * (elements_.stand_for_sets ? 2 : 1);
+  }
+  [[nodiscard]] std::uint32_t sum_at(std::size_t place) const {
+    std::uint32_t sum = 0;
+    for (const std::uint32_t* counts : counts_) sum += counts[place];
+    return sum;
+  }
 
   Elements elements_;
   Run* run_;

@@ -12,7 +12,7 @@ struct Scan {
   std::vector<NodeId> nodes;
   double ceiling = 0;
   double forgotten_ceiling = 0;
-  double most_own_score = 0;
+  double most_exact_score = 0;
 };
 
 double score_of(const SetStore& sets, NodeId node) { return sets.own_score(node) + sets.count(node); }
@@ -25,7 +25,7 @@ Scan scan_above(const SetStore& sets, double floor, Run& run) {
     Scan scan;
     for (NodeId node = first; node < last; ++node) {
       if (!elements.is_candidate(node)) continue;
-      scan.most_own_score = std::max(scan.most_own_score, sets.own_score(node));
+      scan.most_exact_score = std::max(scan.most_exact_score, sets.exact_score(node));
       const double score = score_of(sets, node);
       if (score > floor && !sets.is_forgotten(node)) {
         scan.nodes.push_back(node);
@@ -41,7 +41,7 @@ Scan scan_above(const SetStore& sets, double floor, Run& run) {
     all.nodes.insert(all.nodes.end(), scan.nodes.begin(), scan.nodes.end());
     all.ceiling = std::max(all.ceiling, scan.ceiling);
     all.forgotten_ceiling = std::max(all.forgotten_ceiling, scan.forgotten_ceiling);
-    all.most_own_score = std::max(all.most_own_score, scan.most_own_score);
+    all.most_exact_score = std::max(all.most_exact_score, scan.most_exact_score);
   }
   return all;
 }
@@ -71,7 +71,7 @@ Shortlist::Shortlist(const SetStore& sets, std::size_t k, double floor, std::spa
   Scan scan = scan_enough(sets, std::min<std::size_t>(k + 1, sets.elements().candidate_count), floor, run);
   nodes = std::move(scan.nodes);
   ceiling = scan.ceiling;
-  most_own_score = scan.most_own_score;
+  most_exact_score = scan.most_exact_score;
   complete(sets, wanted);
 }
 
@@ -81,7 +81,7 @@ Shortlist::Shortlist(const SetStore& sets, double budget, Price floor, std::span
   double best_score = -1;
   for (NodeId node = 0; node < elements.size(); ++node) {
     if (!elements.is_candidate(node) || elements.cost(node) > budget) continue;
-    most_own_score = std::max(most_own_score, sets.own_score(node));
+    most_exact_score = std::max(most_exact_score, sets.exact_score(node));
     const double score = score_of(sets, node);
     const double share = share_of_budget(elements.cost(node), budget);
     if (score > best_score) best = node;
@@ -114,6 +114,7 @@ void Shortlist::complete(const SetStore& sets, std::span<const NodeId> wanted) {
   scores.reserve(nodes.size());
   for (const NodeId node : nodes) {
     scores.push_back(score_of(sets, node));
+    exact_scores.push_back(sets.exact_score(node));
     entries += sets.count(node);
   }
 }

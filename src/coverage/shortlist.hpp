@@ -20,7 +20,7 @@ struct Shortlist {
   /// For a budget, which must afford some candidate. Takes the nodes of `wanted`, the sentinel, and of the candidates
   /// that cost at most `budget` the best, and all that score above `floor`.
   Shortlist(const SetStore& sets, double budget, Price floor, std::span<const NodeId> wanted);
-  /// Takes just these candidates, which are distinct and rising. `ceiling` and `most_own_score` are left at 0.
+  /// Takes just these candidates, which are distinct and rising. `ceiling` and `most_exact_score` are left at 0.
   Shortlist(const SetStore& sets, std::vector<NodeId> chosen) : nodes(std::move(chosen)) { complete(sets, {}); }
 
   [[nodiscard]] Slot size() const { return static_cast<Slot>(nodes.size()); }
@@ -32,11 +32,12 @@ struct Shortlist {
   /// The share of the budget that these seeds leave.
   [[nodiscard]] double left_after(std::span<const Slot> seeds) const;
 
-  std::vector<NodeId> nodes;   ///< By slot, rising.
-  std::vector<double> scores;  ///< By slot. The sentinel's leaves out the samples that were cut short.
-  double ceiling = 0;          ///< No other candidate has a higher score.
-  double most_own_score = 0;   ///< No candidate has a higher own score.
-  std::uint64_t entries = 0;   ///< How often the shortlisted nodes occur in the store.
+  std::vector<NodeId> nodes;         ///< By slot, rising.
+  std::vector<double> scores;        ///< By slot. The sentinel's leaves out the samples that were cut short.
+  std::vector<double> exact_scores;  ///< By slot.
+  double ceiling = 0;                ///< No other candidate has a higher score.
+  double most_exact_score = 0;       ///< No candidate has a higher exact score.
+  std::uint64_t entries = 0;         ///< How often the shortlisted nodes occur in the store.
   // Only with a budget. Candidates that it cannot afford then count nowhere.
   std::vector<double> costs;  ///< By slot.
   Outsiders outsiders;        ///< The other candidates, with their scores.

@@ -44,6 +44,10 @@ std::string shortcoming(const MethodEntry& method, const Circumstances& given) {
   if (lacks(kAttendance, !given.instance.attendance.empty())) {
     return "needs seeds that are sure to take part.\nLeave out --attend or --method.";
   }
+  if (lacks(kOtherModel, given.instance.mirrored != nullptr)) {
+    return "finds sensors only where edges pass an outbreak on independently: under IC, or LT on a tree.\nLeave out "
+           "--method.";
+  }
   if (lacks(kOtherModel, given.instance.in_arcs == InArcs::other)) {
     return "is proven for SIR only on trees, and with no deadline.\nLeave out --method.";
   }

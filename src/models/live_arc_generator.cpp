@@ -39,7 +39,8 @@ class LiveArcGenerator final : public RrGenerator {
   bool walk(std::span<const NodeId> roots, Random& random) override {
     if (filter_) filter_->start(random.next());
     return traverse(roots, [&](std::size_t first, std::size_t last, bool are_roots) {
-      while (first < last) first += expand({nodes_.data() + first, lanes_.data() + first, last - first}, are_roots, random);
+      while (first < last)
+        first += expand({nodes_.data() + first, lanes_.data() + first, last - first}, are_roots, random);
     });
   }
 
@@ -66,6 +67,7 @@ std::size_t LiveArcGenerator::expand(Batch members, bool are_roots, Random& rand
                                             : count_draws(members, are_roots, random);
   if (draws_.size() < count + flipped_.size()) draws_.resize(2 * (count + flipped_.size()));
   find_sources(members, count, random.next());
+  for (std::size_t i = are_roots ? count : 0; i-- > 0;) first_sources_[drawers_[i]] = node_of(draws_[i]);
   if (filter_) {
     count = filter_draws(members, count);
   } else {

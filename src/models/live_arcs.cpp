@@ -52,6 +52,16 @@ LiveArcs::LiveArcs(const Instance& instance, Run& run)
   }
 }
 
+void LiveArcs::first_arc_chances(NodeId node, std::vector<double>& chances) const {
+  const Node& entry = nodes_[node];
+  const double rate = laws_[entry.law].rate;
+  chances.clear();
+  if (entry.degree == 0 || std::isinf(rate) || no_round_) return;
+  const double any = exclusive_ || rate <= kLargestRate ? draw_chances_[entry.law] : -std::expm1(-rate);
+  if (aliases_.empty() || entry.degree == 1) return chances.assign(entry.degree, any / entry.degree);
+  graph_->for_each_arc(node, [&](NodeId /*source*/, double p) { chances.push_back(any * (weight(p) / rate)); });
+}
+
 bool LiveArcs::is_even(NodeId node) const {
   const ArcId first = graph_->arcs().begin(node);
   for (ArcId arc = first + 1; arc < graph_->arcs().end(node); ++arc) {

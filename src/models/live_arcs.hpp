@@ -98,6 +98,7 @@ class LiveArcs final : public ReverseKernel {
   [[nodiscard]] double draw_chance(NodeId node) const override {
     return no_round_ ? 0 : draw_chances_[nodes_[node].law];
   }
+  void first_arc_chances(NodeId node, std::vector<double>& chances) const override;
   [[nodiscard]] std::unique_ptr<RrGenerator> generator(std::optional<std::uint32_t> steps, Run& run) const override {
     return filtered_generator(nullptr, steps, run);
   }

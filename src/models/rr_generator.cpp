@@ -47,11 +47,11 @@ void RrGenerator::start(std::span<const NodeId> roots) {
   std::uint64_t* const marks = marks_.data();
   for (const NodeId node : std::span(nodes_.data(), size_)) marks[node] &= kStops;
   size_ = 0;
+  first_sources_.fill(kNoNode);
   met_single_ = met_half_ = met_pair_ = 0;
   std::array<Draw, kLanes> draws;
   for (std::uint32_t lane = 0; lane < roots.size(); ++lane) draws[lane] = draw_of(roots[lane], static_cast<Lane>(lane));
   admit({draws.data(), roots.size()});
-  stopped_at_root_ = met_single_;
 }
 
 void RrGenerator::meet_stop(std::uint64_t mark, Draw draw) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cstdint>
 #include <limits>
 #include <memory>
@@ -48,11 +49,11 @@ class alignas(64) RrGenerator {
   [[nodiscard]] std::size_t traced() const { return traced_; }
   /// By lane, the root; kNoNode where that is no member.
   [[nodiscard]] std::span<const NodeId> roots() const { return roots_; }
+  /// By lane, the source of the first arc that its root drew; kNoNode if there is none, or the model names none.
+  [[nodiscard]] std::span<const NodeId> first_sources() const { return {first_sources_.data(), roots_.size()}; }
   /// The lanes that were cut off.
   [[nodiscard]] std::uint64_t stopped() const { return met_single_ | met_pair_; }
   [[nodiscard]] std::uint64_t met_single() const { return met_single_; }
-  /// The lanes whose root is one of the singles.
-  [[nodiscard]] std::uint64_t stopped_at_root() const { return stopped_at_root_; }
   [[nodiscard]] std::uint64_t lanes_holding(NodeId node) const { return marks_[node] & ~kStops; }
 
  protected:
@@ -111,7 +112,7 @@ class alignas(64) RrGenerator {
   std::uint64_t met_single_ = 0;
   std::uint64_t met_half_ = 0;
   std::uint64_t met_pair_ = 0;
-  std::uint64_t stopped_at_root_ = 0;
+  std::array<NodeId, kLanes> first_sources_{};
 
  private:
   [[nodiscard]] bool is_member(Draw draw) const;
@@ -130,6 +131,9 @@ class ReverseKernel {
   /// The chance that the node has a live in-arc, on which a root is conditioned; or 1, and then it is not. 0 if the
   /// deadline leaves no round.
   [[nodiscard]] virtual double draw_chance(NodeId node) const = 0;
+  /// Sets `chances`, for each of the node's in-arcs, to the chance that it is live and the first that the node draws as
+  /// a root, with no condition. Leaves it empty if its generators name no first arc there.
+  virtual void first_arc_chances(NodeId /*node*/, std::vector<double>& chances) const { chances.clear(); }
   [[nodiscard]] virtual std::unique_ptr<RrGenerator> generator(std::optional<std::uint32_t> steps, Run& run) const = 0;
 };
 

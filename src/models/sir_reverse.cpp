@@ -43,6 +43,9 @@ class SirReverse final : public ReverseKernel {
   }
 
   [[nodiscard]] double draw_chance(NodeId node) const override { return chances_.draw_chance(node); }
+  void first_arc_chances(NodeId node, std::vector<double>& chances) const override {
+    chances_.first_arc_chances(node, chances);
+  }
   [[nodiscard]] std::unique_ptr<RrGenerator> generator(std::optional<std::uint32_t> steps, Run& run) const override;
 
   /// m, for an arc with this exposure. It is greatest at 0.

@@ -45,17 +45,19 @@ bool CurveRounds::improve() {
 }
 
 RoundPlan CurveRounds::take_round(Selection& selection) {
-  const Shortlist& shortlist = selection.coverage.shortlist();
   std::vector<double> spreads;
   for (const CurvePoint& point : *points_) spreads.push_back(point.spread);
   double score = 0;
+  double exact = 0;
   for (std::size_t i = 0; i < open_; ++i) {
     score += selection.picks.gains[i];
+    exact += selection.coverage.shortlist().exact_scores[selection.picks.seeds[i]];
     counts_[i].score = score;
-    counts_[i].price = selection.picks.gains[i] * sets_.unit();
+    counts_[i].rebate = selection.discount * exact;
+    counts_[i].price = std::max(selection.picks.gains[i], 0.0) * sets_.unit();
     spreads[i] = loop_.spread_at(score);
   }
-  const double first_width = log_ratio(bound_for(1, counts_[0].score, shortlist), spreads[0]);
+  const double first_width = log_ratio(bound_for(1, counts_[0].score, selection), spreads[0]);
   const bool may_be_last = first_width < kWidthOfLastRound * loop_.goal() || lower_bounds_.is_met(points_->front());
   if (!lower_bounds_.adopt(order_after(selection), spreads, loop_.take_lower_delta(may_be_last))) return {};
   has_round_ = true;
@@ -97,13 +99,14 @@ double CurveRounds::plan_round() {
   return growth;
 }
 
-double CurveRounds::bound_for(std::size_t count, double score, const Shortlist& shortlist) const {
-  return loop_.upper_bound_at(score, shortlist, count, share_of_count(count, points_->size()));
+double CurveRounds::bound_for(std::size_t count, double score, const Selection& selection) const {
+  return loop_.upper_bound_at(score - counts_[count - 1].rebate, selection, count,
+                              share_of_count(count, points_->size()));
 }
 
-GapParts CurveRounds::noise_at(const CurvePoint& point, const Shortlist& shortlist) const {
+GapParts CurveRounds::noise_at(const CurvePoint& point, const Selection& selection) const {
   const double score = counts_[point.k - 1].score;
-  GapParts parts{.upper_width = log_ratio(bound_for(point.k, score, shortlist), loop_.spread_at(score))};
+  GapParts parts{.upper_width = log_ratio(bound_for(point.k, score, selection), loop_.spread_at(score))};
   parts.lower_width = balanced_width(lower_bounds_.width(point), parts.upper_width);
   // Chance explains only so much; the rest is noise in the first scores.
   parts.overfit = std::min(log_ratio(loop_.spread_at(score), point.spread),
@@ -120,13 +123,13 @@ bool CurveRounds::is_futile(const Count& count, GapParts parts) const {
 
 /// Lowers the upper bounds, and leaves only some of the seeds in the coverage if the run is ended.
 std::vector<GapParts> CurveRounds::bound_counts(Selection& selection, bool more_to_come) {
-  const Shortlist& shortlist = selection.coverage.shortlist();
   std::vector<GapParts> all;
-  for (const CurvePoint& point : std::span(*points_).first(open_)) all.push_back(noise_at(point, shortlist));
+  for (const CurvePoint& point : std::span(*points_).first(open_)) all.push_back(noise_at(point, selection));
   std::vector<GapParts> at_last = all;
   for (GapParts& parts : at_last) parts.lower_width *= more_to_come ? kLaterWidthShare : 1;
   const double most_noise = std::max((more_to_come ? 1 - kRoomyShare : 1) * loop_.goal(), kNoiseWorthTuning);
-  std::vector<double> bounds(open_, kUnbounded);
+  std::vector<double> discounted(open_, kUnbounded);
+  const auto bound_of = [&](std::size_t i) { return discounted[i] + counts_[i].rebate; };
   std::vector<bool> settled(open_);
   const auto score_within = [&](std::size_t i, double share) {
     const double duality = share * duality_to_aim_for(at_last[i], loop_.goal());
@@ -137,27 +140,29 @@ std::vector<GapParts> CurveRounds::bound_counts(Selection& selection, bool more_
   for (std::size_t i = 0; i < open_ && !run_->should_stop(); ++i) {
     selection.coverage.add(selection.picks.seeds[i]);
     const auto count = static_cast<double>(i + 1);
-    if (lower_bounds_.is_met((*points_)[i]) || bounds[i] <= score_within(i, 1)) continue;
+    if (lower_bounds_.is_met((*points_)[i]) || bound_of(i) <= score_within(i, 1)) continue;
     const bool ripe = at_last[i].noise() <= most_noise;
     settled[i] = ripe;
     if (count < next_tuning) continue;
     next_tuning = count * (1 + kTuningSpacing);
     if (is_futile(counts_[i], at_last[i])) continue;
     const double good_enough = ripe ? score_within(i, kTuningShare) : kUnbounded;
-    const Price price{selection.picks.gains[i]};
-    settled[i] = bound_coverage(selection.coverage, sets_.store(), i + 1, price, {good_enough}, *run_, bounds).stalled;
+    const Price price{std::max(selection.picks.gains[i], 0.0)};
+    settled[i] = bound_coverage(selection.coverage, sets_.store(), i + 1, price,
+                                {.good_enough = good_enough, .discount = selection.discount}, *run_, discounted)
+                     .stalled;
     counts_[i].stalled_duality = 0;
-    if (!settled[i] || bounds[i] <= score_within(i, kFarShare)) continue;
+    if (!settled[i] || bound_of(i) <= score_within(i, kFarShare)) continue;
     next_tuning = count * (1 + kSpacingIfFar);
     for (Count& near : std::span(counts_).first(std::min<std::size_t>(open_, to_count(next_tuning))).subspan(i)) {
-      near.stalled_duality = log_ratio(loop_.spread_at(bounds[i]), loop_.spread_at(counts_[i].score));
+      near.stalled_duality = log_ratio(loop_.spread_at(bound_of(i)), loop_.spread_at(counts_[i].score));
     }
   }
   for (std::size_t i = 0; i < open_; ++i) {
     CurvePoint& point = (*points_)[i];
-    if (bounds[i] < kUnbounded)
-      point.upper_bound = std::min(point.upper_bound, bound_for(point.k, bounds[i], shortlist));
-    all[i].duality = log_ratio(loop_.spread_at(bounds[i]), loop_.spread_at(counts_[i].score));
+    if (bound_of(i) < kUnbounded)
+      point.upper_bound = std::min(point.upper_bound, bound_for(point.k, bound_of(i), selection));
+    all[i].duality = log_ratio(loop_.spread_at(bound_of(i)), loop_.spread_at(counts_[i].score));
     // Weights that were not pushed are expected to reach what the last round will ask of them.
     const double expected = duality_to_aim_for({.overfit = loop_.goal()}, loop_.goal());
     if (counts_[i].stalled_duality > 0) {

@@ -23,6 +23,7 @@ class CurveRounds {
   /// What the last round that worked on a count found.
   struct Count {
     double score = 0;            ///< Of its seeds, in the pool.
+    double rebate = 0;           ///< The discount on their exact score.
     double price = 0;            ///< What the last of them added, as a spread.
     double growth = 0;           ///< That the pool needs; 0 if more samples would not help.
     double stalled_duality = 0;  ///< Where its weights, or a near count's, could not be tuned further; else 0.
@@ -32,8 +33,8 @@ class CurveRounds {
   RoundPlan take_round(Selection& selection);
   [[nodiscard]] std::vector<NodeId> order_after(const Selection& selection) const;
   double plan_round();
-  [[nodiscard]] double bound_for(std::size_t count, double score, const Shortlist& shortlist) const;
-  [[nodiscard]] GapParts noise_at(const CurvePoint& point, const Shortlist& shortlist) const;
+  [[nodiscard]] double bound_for(std::size_t count, double score, const Selection& selection) const;
+  [[nodiscard]] GapParts noise_at(const CurvePoint& point, const Selection& selection) const;
   [[nodiscard]] bool is_futile(const Count& count, GapParts parts) const;
   std::vector<GapParts> bound_counts(Selection& selection, bool more_to_come);
   PoolCutoff plan_sentinel(Selection& selection);

@@ -180,7 +180,7 @@ Gains estimate_gains(Sampler& sampler, const RrSets& sets, std::span<const NodeI
     for (std::size_t i = 0; i < seeds.size(); ++i) gains.each[i] += cut * shares[i] / total;
     level_out(gains.each);
   }
-  for (double& gain : gains.each) gain *= sets.unit();
+  for (double& gain : gains.each) gain = std::max(gain, 0.0) * sets.unit();
   gains.base = certain_spread(sets.instance(), {}) + gains.base * sets.unit();
   return gains;
 }

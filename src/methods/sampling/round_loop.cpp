@@ -8,6 +8,7 @@
 #include "methods/sampling/concentration.hpp"
 #include "methods/sampling/fingerprint.hpp"
 #include "methods/sampling/first_guess.hpp"
+#include "methods/sampling/pilot.hpp"
 
 namespace seedwise::sampling {
 namespace {
@@ -44,7 +45,9 @@ constexpr double kMostSamples = 0x1p32 - 2;
 constexpr double kNegligibleShare = 0.02;
 /// The upper bound's samples cost the most, so it gets most of delta, and most of the goal: a tilt of about that size.
 constexpr double kUpperDeltaShare = 0.6;
-constexpr double kFavouredTilt = 0.55;
+constexpr double kFavouredTilt = 0.48;
+/// First arcs are not counted for a target above this share of the mass.
+constexpr double kMostTargetToCount = 0.4;
 /// Nodes are no longer stored once they score below the shortlist's share of the price by this many standard errors.
 constexpr double kDoubtsToForget = 4;
 /// Storage, and room for choosing seeds.
@@ -65,6 +68,7 @@ RoundLoop::RoundLoop(Sampler& sampler, Parameters parameters, Run& run)
 }
 
 void RoundLoop::run(const std::function<RoundPlan(Selection&)>& certify) {
+  settle_tilt();
   for (bool grown = warm_up(); grown; grown = grow(plan_->growth)) {
     std::optional<Selection> selection = pick();
     if (selection) plan_ = certify(*selection);
@@ -76,6 +80,18 @@ void RoundLoop::run(const std::function<RoundPlan(Selection&)>& certify) {
     for (const Slot seed : selection->picks.seeds) wanted.push_back(selection->coverage.shortlist().nodes[seed]);
     sets_.forget_below(floor - kDoubtsToForget * std::sqrt(floor), wanted);
   }
+}
+
+/// Also whether first arcs are counted, which the pool must know from its start.
+void RoundLoop::settle_tilt() {
+  // A first arc from a seed may be in a sample that meets a seeded node, and so adds nothing.
+  const bool may_count = parameters_.measure == Measure::spread;
+  const Pilot pilot = may_count ? run_pilot(*sampler_, first_count(), parameters_.budget, goal_, *run_) : Pilot{};
+  // The pilot does not know how many seeds a target takes.
+  const bool is_most = parameters_.target > kMostTargetToCount * sampler_->mass();
+  sampler_->count_first_arcs(may_count && parameters_.counts_first_arcs.value_or(pilot.counts_first_arcs && !is_most));
+  sets_ = RrSets(*sampler_, *run_);
+  tilt_ = std::clamp(kFavouredTilt * goal_ * pilot.tilt_per_width, 1e-4, 2.0);
 }
 
 std::size_t RoundLoop::first_count() const {
@@ -151,6 +167,8 @@ std::optional<Selection> RoundLoop::pick() {
       k = std::min(parameters_.k, 2 * k);
       floor = floor.times(kShortlistShare);
     } else if (selection.missed <= negligible_beside(selection.coverage.score()) || attempt++ == 2) {
+      selection.discount = best_discount(hits_at(selection.coverage.score()), selection.coverage.exact_score(),
+                                         static_cast<double>(sets_.samples()), upper_delta_, tilt_);
       return selection;
     }
   }
@@ -170,9 +188,10 @@ void RoundLoop::fill(Selection& selection, std::size_t k) {
     return;
   }
   selection.picks = pick_greedily(selection.coverage, among, k, *run_);
-  selection.price = {selection.picks.gains.empty() ? shortlist.ceiling : selection.picks.gains.back()};
+  selection.price = {selection.picks.gains.empty() ? shortlist.ceiling : std::max(selection.picks.gains.back(), 0.0)};
   // What a node that was left out could have added in place of each weak pick.
-  for (const double gain : selection.picks.gains) selection.missed += std::max(0.0, shortlist.ceiling - gain);
+  for (const double gain : selection.picks.gains)
+    selection.missed += std::max(0.0, shortlist.ceiling - std::max(gain, 0.0));
 }
 
 double RoundLoop::hits_at(double score) const {
@@ -180,12 +199,13 @@ double RoundLoop::hits_at(double score) const {
          score;
 }
 
-double RoundLoop::upper_bound_at(double score, const Shortlist& shortlist, std::size_t k, double share) const {
-  const double tilt = std::clamp(kFavouredTilt * goal_, 1e-4, 2.0);
-  const double most_own = std::min(score, static_cast<double>(k) * shortlist.most_own_score);
+double RoundLoop::upper_bound_at(double score, const Selection& selection, std::size_t k, double share) const {
+  const double total = std::max(hits_at(score), 0.0);
+  const double most_exact = std::min(total / (1 - selection.discount),
+                                     static_cast<double>(k) * selection.coverage.shortlist().most_exact_score);
   const auto samples = static_cast<double>(sets_.samples());
   return seeded_value_ +
-         sets_.unit() * most_expected_hits(hits_at(score), most_own, samples, share * upper_delta_, tilt);
+         sets_.unit() * most_expected_hits(total, most_exact, samples, share * upper_delta_, tilt_, selection.discount);
 }
 
 double RoundLoop::negligible_beside(double score) const { return kNegligibleShare * goal_ * hits_at(score); }

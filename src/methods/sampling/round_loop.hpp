@@ -33,14 +33,19 @@ struct Parameters {
   double most_work = std::numeric_limits<double>::infinity();
   /// Asks for the fewest seeds whose lower bound is this high. Then k is only a limit, and there is no budget.
   std::optional<double> target;
+  std::optional<bool> counts_first_arcs;  ///< Overrules the pilot, for tests.
 };
 
 /// Seeds that were picked on the pool.
 struct Selection {
   Coverage coverage;
   Picks picks;
-  Price price;        ///< What the last greedy pick added.
-  double missed = 0;  ///< What nodes off the shortlist could have added.
+  Price price;          ///< What the last greedy pick added.
+  double missed = 0;    ///< What nodes off the shortlist could have added.
+  double discount = 0;  ///< On exact scores, which the upper bound need not widen as it does sampled ones.
+
+  /// A score that compares with that of the seeds in the coverage, less their discount.
+  [[nodiscard]] double discounted(double score) const { return score - discount * coverage.exact_score(); }
 };
 
 /// What the next round is to do.
@@ -74,8 +79,8 @@ class RoundLoop {
   /// A loss of score that is not worth another pass to avoid.
   [[nodiscard]] double negligible_beside(double score) const;
   [[nodiscard]] double spread_at(double score) const { return seeded_value_ + sets_.unit() * hits_at(score); }
-  /// Spends this share of the upper bound's delta.
-  [[nodiscard]] double upper_bound_at(double score, const Shortlist& shortlist, std::size_t k, double share = 1) const;
+  /// From a bound on the discounted score of k seeds. Spends this share of the upper bound's delta.
+  [[nodiscard]] double upper_bound_at(double score, const Selection& selection, std::size_t k, double share = 1) const;
   /// A round's delta for its lower bound, which must be taken before the samples that it is spent on are drawn.
   double take_lower_delta(bool may_be_last) { return delta_.take_of_rest(may_be_last ? 1.0 / 2 : 1.0 / 64); }
   [[nodiscard]] double growth_for(const GapParts& parts) const;
@@ -84,6 +89,7 @@ class RoundLoop {
 
  private:
   [[nodiscard]] std::size_t first_count() const;
+  void settle_tilt();
   bool warm_up();
   bool grow(double factor);
   std::optional<Selection> pick();
@@ -98,6 +104,7 @@ class RoundLoop {
   double seeded_value_;
   DeltaBudget delta_;
   double upper_delta_;
+  double tilt_ = 0;                ///< The favoured one.
   std::optional<RoundPlan> plan_;  ///< Empty in the first round.
   bool capped_ = false;
 };

@@ -33,6 +33,7 @@ bool RrSets::sweep(std::uint64_t samples, const Cutoff& cutoff, double guessed_s
     cut[worker].at[2] += std::popcount(generator.stopped() & ~generator.met_single());
     if (listener != nullptr) cut[worker].at[3] += listener->hits_in(generator);
     store_.add(generator.batch(), generator.stopped(), worker);
+    if (store_.elements().stand_for_sets) store_.add_counted(generator.first_sources(), worker);
   });
   if (!size || !sum_into_first(cut, *run_, &Cut::at)) return false;
   if (listener != nullptr) listener->add_sweep(static_cast<double>(samples), static_cast<double>(cut[0].at[3]));

@@ -19,7 +19,7 @@ class RrSets {
   RrSets(Sampler& sampler, Run& run)
       : sampler_(&sampler),
         run_(&run),
-        store_(sampler.elements(), run),
+        store_(elements_of(sampler), run),
         recent_size_(sampler.instance().node_count()) {}
 
   /// Adds samples. False if the run was ended, after which the pool must not be used.
@@ -54,6 +54,10 @@ class RrSets {
   [[nodiscard]] std::uint64_t met_pair() const { return met_pair_; }
 
  private:
+  static Elements elements_of(const Sampler& sampler) {
+    return {sampler.exact_values(), sampler.instance().costs, sampler.instance().candidate_count,
+            sampler.counts_first_arcs()};
+  }
   bool sweep(std::uint64_t samples, const Cutoff& cutoff, double guessed_size, Validation* listener);
 
   Sampler* sampler_;

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "base/ranks.hpp"
+#include "base/sum.hpp"
 #include "models/mirror.hpp"
 #include "network/spans.hpp"
 
@@ -16,6 +17,8 @@ namespace {
 /// Keeps the streams apart from those of simulations with the same `rng`.
 constexpr std::uint64_t kFirstSweepStream = std::uint64_t{0x5a} << 32;
 constexpr double kNodesPerBlock = 8192;
+/// For each node and thread: its exact value, its count, and the pilot's ranking.
+constexpr std::uint64_t kFirstArcBytes = 24;
 /// Roots that lie far apart are sought in leaps of this many nodes.
 constexpr std::ptrdiff_t kLeap = 32;
 /// With more samples for each node, those of one root are listed together.
@@ -56,6 +59,46 @@ Sampler::Sampler(const Instance& instance, Run& run)
     const double start = starts[first / kNodesPerSpan];
     for (NodeId node = first; node < last; ++node) mass_below_[node + 1] += start;
   });
+}
+
+bool Sampler::count_first_arcs(bool on) {
+  counts_first_arcs_ = false;
+  // A source that stays away is no member of its sample.
+  if (!on || !instance_->attendance.empty()) return false;
+  if (exact_values_.empty()) {
+    const bool fits = run_->free_memory() / 4 > kFirstArcBytes * instance_->node_count() * run_->workers().count();
+    if (least_over_ranks(fits ? 1 : 0, *run_) == 0) return false;
+    BigVector<double> values(instance_->node_count(), 0);
+    std::vector<double> chances;
+    for (NodeId node = 0; node < instance_->node_count(); ++node) {
+      if (node % kNodesPerSpan == 0 && run_->should_stop()) return false;
+      kernel_->first_arc_chances(node, chances);
+      const double value = instance_->is_seeded(node) ? 0 : instance_->value(node);
+      const std::span<const NodeId> sources = instance_->in.arcs().of(node);
+      for (std::size_t i = 0; i < chances.size(); ++i) values[sources[i]] += value * chances[i];
+    }
+    for (NodeId node = 0; node < values.size(); ++node)
+      values[node] = own_values_[node] < 0 ? -1 : own_values_[node] + values[node];
+    exact_values_ = std::move(values);
+  }
+  return counts_first_arcs_ = true;
+}
+
+double Sampler::first_arc_value(std::span<const NodeId> seeds) const {
+  if (!counts_first_arcs_) return 0;
+  std::vector<bool> is_seed(instance_->node_count());
+  for (const NodeId seed : seeds) is_seed[seed] = true;
+  Sum total;
+  std::vector<double> chances;
+  for (const NodeId seed : seeds) {
+    total += exact_values_[seed] - own_values_[seed];
+    kernel_->first_arc_chances(seed, chances);
+    const std::span<const NodeId> sources = instance_->in.arcs().of(seed);
+    for (std::size_t i = 0; i < chances.size(); ++i) {
+      if (is_seed[sources[i]]) total -= instance_->value(seed) * chances[i];
+    }
+  }
+  return std::max(total.value(), 0.0);
 }
 
 std::optional<double> Sampler::sweep(std::uint64_t samples, Cutoff cutoff, double guessed_size, const Visit& visit) {

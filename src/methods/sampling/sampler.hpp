@@ -33,6 +33,18 @@ class Sampler {
   [[nodiscard]] double own_value(NodeId node) const { return own_values_[node]; }
   [[nodiscard]] Elements elements() const { return {own_values_, instance_->costs, instance_->candidate_count}; }
 
+  /// From now on, or no longer: a sample whose root's first arc comes from a seed is no hit, since the chance of that
+  /// is known. False if it cannot be done. Linear time when first turned on.
+  bool count_first_arcs(bool on);
+  [[nodiscard]] bool counts_first_arcs() const { return counts_first_arcs_; }
+  /// By node, the part of its spread that needs no sample: its own value, and that of its first arcs if they are
+  /// counted.
+  [[nodiscard]] std::span<const double> exact_values() const {
+    return counts_first_arcs_ ? exact_values_ : own_values_;
+  }
+  /// The value of the other nodes whose first arc comes from one of `seeds`, if those are counted.
+  [[nodiscard]] double first_arc_value(std::span<const NodeId> seeds) const;
+
   /// Traces fresh samples, which end at the cutoff or at a seeded node. Needs a mass above 0. `guessed_size`, the nodes
   /// in a sample, sets the size of the blocks.
   ///
@@ -59,6 +71,8 @@ class Sampler {
   Run* run_;
   std::unique_ptr<ReverseKernel> kernel_;
   BigVector<double> own_values_;
+  BigVector<double> exact_values_;  ///< With first arcs.
+  bool counts_first_arcs_ = false;
   BigVector<double> mass_below_;  ///< By node, with one more entry for the total.
   std::vector<Scratch> scratch_;  ///< By worker.
   std::uint64_t sweeps_ = 0, waves_ = 0;

@@ -5,6 +5,7 @@
 // HIST (Guo, Wang, Wei and Chen). The upper bound is the dual of the coverage problem's linear relaxation.
 //
 //   sampler, rr_sets           draw stratified sweeps of RR sets, and keep a pool of them
+//   pilot                      settle beforehand what is counted exactly, and which tilt to favour
 //   round_loop, schedule       grow the pool and pick seeds on it (coverage/); plan the next round
 //   solve_rounds               keep the best seeds, and bound the optimum
 //   target                     the same for the fewest seeds that reach a target

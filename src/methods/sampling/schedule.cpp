@@ -22,6 +22,9 @@ constexpr double kLeastNoise = 0.001;
 constexpr double kLeastRoomShare = 1.0 / 16;
 /// The round before the last is planned this many times smaller, so that it costs little beside it.
 constexpr double kLastGrowth = 7;
+/// A smaller step tells too little to be worth a round, so the last may be this much larger than others.
+constexpr double kLeastGrowthBeforeLast = 2;
+constexpr double kOvershoot = 1.2;
 /// A round that falls just short costs another, so each aims a little further than it must.
 constexpr double kMargin = 0.97;
 
@@ -59,9 +62,9 @@ double next_growth(const GapParts& parts, double goal, double largest) {
     if (overfit + widths <= kMargin * aim && overfit <= overfit_allowed(goal)) break;
   }
   // A round just short of the last would cost nearly as much as the last.
-  return growth <= std::min(largest, kLastGrowth * kLeastGrowth)
+  return growth <= std::min(kOvershoot * largest, kLastGrowth * kLeastGrowthBeforeLast)
              ? growth
-             : std::clamp(growth / kLastGrowth, kLeastGrowth, largest);
+             : std::clamp(growth / kLastGrowth, kLeastGrowthBeforeLast, largest);
 }
 
 }  // namespace seedwise::sampling

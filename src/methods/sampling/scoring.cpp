@@ -12,8 +12,10 @@ namespace {
 
 /// The pool grows, so the two ways are compared at this many times its cost.
 constexpr double kForesight = 3;
-/// The pool's own samples score seeds for nothing, so cascades must be this much narrower at equal cost.
-constexpr double kLeadOfCascades = 0.6;
+/// Cascades must be this much narrower at equal cost: by far for a single seed, which is mostly picked again, and then
+/// scored for nothing by the pool's own samples.
+constexpr double kLeadOfCascades = 0.75;
+constexpr double kLeadForOneSeed = 0.55;
 /// The share of the goal that a lower bound from reverse samples is tuned for. Rounds end before a smaller goal.
 constexpr double kUsualWidth = 0.45;
 constexpr double kUsualCascadeWidth = 0.35;
@@ -27,6 +29,7 @@ constexpr double kLongestStep = 16;
 void Scoring::start(std::span<const NodeId> seeds, double delta, double spread, double pool_cost, double sample_size) {
   seeds_.assign(seeds.begin(), seeds.end());
   delta_ = delta;
+  sure_ = sure_part(*sampler_, measure_, seeds);
   if (sample_cost_ == 0) sample_cost_ = sample_size + kCostOfRoot;
   // The choice rests on earlier seeds or on a trial, never on the cascades that then give the bound.
   if (prefers_cascades(spread, pool_cost)) {
@@ -44,12 +47,11 @@ bool Scoring::prefers_cascades(double spread, double pool_cost) {
   if (measure_ != Measure::spread || seeds_.empty() || !cascades_.is_of_use(spread, pool_cost)) return false;
   if (forward_.beyond.count == 0 && !cascades_.extend(seeds_, {&forward_, 1}, kTrialShare * pool_cost)) return false;
   const double width = log_ratio(forward_.estimate().value, forward_.lower_bound_after(cost, delta_));
-  return samples_for(width / kLeadOfCascades, spread) * sample_cost_ > cost;
+  return samples_for(width / (seeds_.size() == 1 ? kLeadForOneSeed : kLeadOfCascades), spread) * sample_cost_ > cost;
 }
 
 double Scoring::samples_for(double width, double spread) const {
-  const double sure = measure_ == Measure::spread ? certain_spread(sampler_->instance(), seeds_) : 0;
-  const double chance = std::clamp((spread - sure) / sampler_->mass(), 0.0, 0.99);
+  const double chance = std::clamp((spread - sure_) / sampler_->mass(), 0.0, 0.99);
   const double error = std::max(width * spread / sampler_->mass(), 1e-9);
   return -2 * std::log(delta_) * chance * (1 - chance) / (error * error);
 }

@@ -47,6 +47,7 @@ class Scoring {
   CascadeScorer cascades_;
   std::vector<NodeId> seeds_;
   double delta_ = 0;
+  double sure_ = 0;                    ///< What reverse samples need not measure.
   std::optional<Validation> reverse_;  ///< Empty while cascades are in use.
   double sample_cost_ = 0;
   CascadeScore forward_;  ///< Otherwise those of earlier seeds, if any.

@@ -124,7 +124,7 @@ void SolveRounds::polish(Selection& selection) {
 double SolveRounds::upper_width(const Selection& selection) const {
   const double score = selection.coverage.score();
   const double bound = target_ ? target_->upper_bound_at(score, selection, true)
-                               : loop_.upper_bound_at(score, selection.coverage.shortlist(), parameters_.k);
+                               : loop_.upper_bound_at(selection.discounted(score), selection, parameters_.k);
   return log_ratio(bound, loop_.spread_at(score));
 }
 
@@ -155,7 +155,7 @@ std::optional<GapParts> SolveRounds::certify_target(const Target& target, Select
   if (is_late && !start_scoring(selection, false, 2 * kProbeShare)) return std::nullopt;
   if (is_late) target.fit(selection, spread_to_pick(selection));
   for (int refits = 0; !run_->should_stop(); ++refits) {
-    has_proof_share_ = false;
+    has_proof_share_ = false;  // Else an incumbent could be kept, and get the bound for fewer picks.
     const std::optional<GapParts> parts = certify(selection);
     if (!parts || !is_late) return parts;
     // The target needs its proof even where the gap is out of reach.
@@ -243,14 +243,17 @@ void SolveRounds::bound_optimum(const Selection& selection, GapParts& parts) {
   };
   const double aim = std::max(loop_.goal() - proven, kUsualDuality * goal / 4);
   const DualEffort effort{is_early ? std::numeric_limits<double>::infinity() : score + std::expm1(aim) * whole,
-                          worthwhile, thorough_, score + kLooseDuality * goal * whole, &dual_start_};
-  const Shortlist& shortlist = selection.coverage.shortlist();
+                          worthwhile,
+                          thorough_,
+                          score + kLooseDuality * goal * whole,
+                          &dual_start_,
+                          selection.discount};
   const std::size_t k = target_ ? selection.picks.seeds.size() : parameters_.k;
   std::vector by_count(target_ ? k : 0, std::numeric_limits<double>::infinity());
   const DualBound dual = bound_coverage(selection.coverage, sets_.store(), k, selection.price, effort, *run_, by_count);
-  set_bounds(incumbent_.lower_bound,
-             target_ ? target_->upper_bound_at(dual.score, selection) : loop_.upper_bound_at(dual.score, shortlist, k));
-  if (target_) incumbent_.fewest_seeds = std::max(incumbent_.fewest_seeds, target_->fewest_seeds(by_count, shortlist));
+  set_bounds(incumbent_.lower_bound, target_ ? target_->upper_bound_at(dual.score, selection)
+                                             : loop_.upper_bound_at(selection.discounted(dual.score), selection, k));
+  if (target_) incumbent_.fewest_seeds = std::max(incumbent_.fewest_seeds, target_->fewest_seeds(by_count, selection));
   parts.duality = log_ratio(loop_.spread_at(dual.score), trained);
   if (is_early) parts.duality = std::min(parts.duality, kUsualDuality * goal);
   parts.duality += foreign;

@@ -41,14 +41,14 @@ bool Target::fit(Selection& selection, double spread) const {
     seeds.pop_back();
     gains.pop_back();
   }
-  selection.price = {gains.back()};
+  selection.price = {std::max(gains.back(), 0.0)};
   return seeds.size() != before;
 }
 
 double Target::upper_bound_at(double score, const Selection& selection, bool smooth) const {
   const std::size_t count = selection.picks.seeds.size();
   const auto at_share = [&](double share) {
-    return loop_->upper_bound_at(score, selection.coverage.shortlist(), count, share);
+    return loop_->upper_bound_at(selection.discounted(score), selection, count, share);
   };
   const double by_count = at_share(kCountsShare * share_of_place(static_cast<double>(count)));
   const double gap = loop_->parameters().gap;
@@ -65,11 +65,11 @@ double Target::upper_bound_at(double score, const Selection& selection, bool smo
   return by_count;
 }
 
-std::size_t Target::fewest_seeds(std::span<const double> scores, const Shortlist& shortlist) const {
+std::size_t Target::fewest_seeds(std::span<const double> scores, const Selection& selection) const {
   std::size_t too_few = 0;
   for (std::size_t step = std::bit_floor(scores.size()); step > 0; step /= 2) {
     const std::size_t count = too_few + step;
-    if (count <= scores.size() && loop_->upper_bound_at(scores[count - 1], shortlist, count, kTargetShare) < level_)
+    if (count <= scores.size() && loop_->upper_bound_at(scores[count - 1], selection, count, kTargetShare) < level_)
       too_few = count;
   }
   return too_few + 1;

@@ -19,8 +19,8 @@ class Target {
   /// The bound on the optimum of as many seeds as are picked, given one on their score. `smooth` leaves out the
   /// rounding to a level, and is only for planning.
   [[nodiscard]] double upper_bound_at(double score, const Selection& selection, bool smooth = false) const;
-  /// No fewer seeds reach the target, given bounds on the scores of 1, 2, ... seeds.
-  [[nodiscard]] std::size_t fewest_seeds(std::span<const double> scores, const Shortlist& shortlist) const;
+  /// No fewer seeds reach the target, given bounds on the discounted scores of 1, 2, ... seeds.
+  [[nodiscard]] std::size_t fewest_seeds(std::span<const double> scores, const Selection& selection) const;
 
  private:
   const RoundLoop* loop_;

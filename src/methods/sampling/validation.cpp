@@ -10,22 +10,19 @@
 
 namespace seedwise::sampling {
 
-namespace {
-
 double sure_part(const Sampler& sampler, Measure measure, std::span<const NodeId> seeds) {
-  if (measure == Measure::spread) return certain_spread(sampler.instance(), seeds);
+  if (measure == Measure::spread) return certain_spread(sampler.instance(), seeds) + sampler.first_arc_value(seeds);
   Sum sure;
   for (const NodeId seed : seeds) sure += sure_value(sampler, measure, seed);
   return sure.value();
 }
-
-}  // namespace
 
 Validation::Validation(Sampler& sampler, std::span<const NodeId> seeds, const Guess& guess, double delta, Run& run,
                        Measure measure)
     : sampler_(&sampler),
       run_(&run),
       measure_(measure),
+      counts_first_arcs_(sampler.counts_first_arcs()),
       seeds_(seeds.begin(), seeds.end()),
       certain_(sure_part(sampler, measure, seeds)),
       least_hits_(guess.samples, std::clamp((guess.spread - certain_) / sampler.mass(), 0.0, 1.0), delta),
@@ -43,11 +40,16 @@ int Validation::hits_in(const RrGenerator& generator) const {
     for (std::size_t i = 0; i < batch.size; ++i) lanes |= is_seed_[batch.nodes[i]] ? bit_of(batch.lanes[i]) : 0;
   }
   if (measure_ == Measure::addition) return std::popcount(lanes & ~generator.stopped());
-  lanes |= generator.stopped();
+  return hits_among(lanes | generator.stopped(), generator);
+}
+
+int Validation::hits_among(std::uint64_t lanes, const RrGenerator& generator) const {
+  const auto is_seed = [&](NodeId node) { return node != kNoNode && is_seed_[node]; };
   int hits = 0;
   for (; lanes != 0; lanes &= lanes - 1) {
-    const NodeId root = generator.roots()[std::countr_zero(lanes)];
-    hits += root != kNoNode && is_seed_[root] ? 0 : 1;
+    const int lane = std::countr_zero(lanes);
+    const bool is_first = counts_first_arcs_ && is_seed(generator.first_sources()[lane]);
+    hits += static_cast<int>(is_seed(generator.roots()[lane])) + static_cast<int>(is_first) == 0 ? 1 : 0;
   }
   return hits;
 }
@@ -61,8 +63,7 @@ bool Validation::extend(std::uint64_t samples) {
   const auto size = sampler_->sweep(samples, {.singles = cuts ? seeds_ : std::vector<NodeId>()}, mean_size_,
                                     [&](const RrGenerator& generator, unsigned worker) {
                                       tallies[worker].hits +=
-                                          cuts ? std::popcount(generator.stopped() & ~generator.stopped_at_root())
-                                               : hits_in(generator);
+                                          cuts ? hits_among(generator.stopped(), generator) : hits_in(generator);
                                     });
   std::array<std::int64_t, 1> hits{};
   for (const Hits& tally : tallies) hits[0] += tally.hits;

@@ -9,6 +9,9 @@
 
 namespace seedwise::sampling {
 
+/// The part of the measure of these seeds that takes no sample.
+double sure_part(const Sampler& sampler, Measure measure, std::span<const NodeId> seeds);
+
 /// Scores one set of seeds on fresh samples, which are not stored. For a spread, they end at the first seed.
 ///
 /// The seeds' own values are exact. `lower_bound` holds with probability 1 - delta, however often `extend` is called.
@@ -47,11 +50,14 @@ class Validation {
   }
 
  private:
+  /// Of the lanes that hold a seed or a seeded node, those that `certain_` does not stand for.
+  [[nodiscard]] int hits_among(std::uint64_t lanes, const RrGenerator& generator) const;
   [[nodiscard]] double spread_from(double hits) const { return certain_ + sampler_->mass() * (hits / samples_); }
 
   Sampler* sampler_;
   Run* run_;
   Measure measure_;
+  bool counts_first_arcs_;
   std::vector<NodeId> seeds_;
   std::vector<bool> is_seed_;  ///< By node.
   double certain_;

@@ -26,6 +26,7 @@ TEST(Cascades, BoundEveryPrefixAfterEveryWave) {
     sampling::CascadeScorer scorer(sampler, run);
     if (seeds.empty() || !scorer.is_of_use(0, 1e9)) continue;
     std::vector<sampling::CascadeScore> scores(given.steps ? 1 : seeds.size());
+    if (trial % 2 == 0) scores.back().odds = std::exp2(4 - 10 * random.unit());
     std::vector<double> bounds(scores.size());
     for (const double cost : {100, 1000, 30000}) {
       ASSERT_TRUE(scorer.extend(seeds, scores, cost));

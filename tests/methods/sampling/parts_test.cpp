@@ -22,9 +22,12 @@ void expect_estimate(const Case& given, std::span<const NodeId> seeds, double ex
   seedwise::Run run({.rng = rng, .threads = 1});
   Sampler sampler(problem.instance(), run);
   if (sampler.mass() == 0) return;
-  Validation validation(sampler, seeds, {kSamples, expected}, 0.5, run);
-  ASSERT_TRUE(validation.extend(kSamples));
-  EXPECT_NEAR(validation.estimate().value, expected, 2.5 * sampler.mass() / std::sqrt(kSamples)) << given.text();
+  for (const bool counts_first_arcs : {false, true}) {
+    sampler.count_first_arcs(counts_first_arcs);
+    Validation validation(sampler, seeds, {kSamples, expected}, 0.5, run);
+    ASSERT_TRUE(validation.extend(kSamples));
+    EXPECT_NEAR(validation.estimate().value, expected, 2.5 * sampler.mass() / std::sqrt(kSamples)) << given.text();
+  }
 }
 
 TEST(Sampler, AgreesWithEnumeration) {
@@ -86,13 +89,16 @@ TEST(Coverage, SearchAndDualBracketTheBestScore) {
   double searched = 0;
   double bounded = 0;
   double best_in_all = 0;
-  for (int trial = 0; trial < 500; ++trial) {
+  for (int trial = 0; trial < 1000; ++trial) {
     const Case given = random_case(random, Kind::cyclic, trial % 2 ? Model::lt : Model::ic, 9, 12);
     const Problem problem = given.problem();
     const std::size_t k = std::min<std::size_t>(1 + random.below(4), given.candidates().size());
     seedwise::Run run({.rng = random.next(), .threads = 1});
     Sampler sampler(problem.instance(), run);
     if (sampler.mass() == 0 || k == 0) continue;
+    const bool is_plain = trial < 500;
+    sampler.count_first_arcs(!is_plain);
+    const double discount = is_plain ? 0 : 0.15 * random.unit();
     RrSets sets(sampler, run);
     ASSERT_TRUE(sets.grow(20 + random.below(100)));
     const std::vector<double> scores = scores_of_all_sets(sets.store());
@@ -100,7 +106,11 @@ TEST(Coverage, SearchAndDualBracketTheBestScore) {
     for (const NodeId node : given.candidates()) allowed |= 1U << node;
     double best = 0;
     for (std::uint32_t set = 0; set < scores.size(); ++set) {
-      if ((set & ~allowed) == 0 && std::popcount(set) <= static_cast<int>(k)) best = std::max(best, scores[set]);
+      if ((set & ~allowed) != 0 || std::popcount(set) > static_cast<int>(k)) continue;
+      double score = scores[set];
+      for (NodeId node = 0; node < given.nodes; ++node)
+        score -= (set >> node & 1) * discount * sets.store().exact_score(node);
+      best = std::max(best, score);
     }
 
     // A floor or a price that is far too high must cost only tightness.
@@ -115,10 +125,10 @@ TEST(Coverage, SearchAndDualBracketTheBestScore) {
     ASSERT_EQ(std::popcount(chosen & allowed), k) << given.text();
     ASSERT_NEAR(coverage.score(), scores[chosen], 1e-9 * (1 + best)) << given.text();
     const double price = careless ? best * random.unit() : picks.gains.back();
-    const DualEffort effort{.good_enough = coverage.score(), .thorough = trial % 4 < 2};
+    const DualEffort effort{.good_enough = coverage.score(), .thorough = trial % 4 < 2, .discount = discount};
     const double bound = bound_coverage(coverage, sets.store(), k, {price}, effort, run).score;
-    ASSERT_GE(bound, best * (1 - 1e-12)) << given.text();
-    if (careless || best == 0) continue;
+    ASSERT_GE(bound - discount * coverage.exact_score(), best * (1 - 1e-12) - 1e-12) << given.text();
+    if (careless || best == 0 || !is_plain) continue;
     searched += coverage.score() / best;
     bounded += bound / best;
     ++best_in_all;
@@ -162,6 +172,13 @@ TEST(Concentration, HoldsAtEveryStoppingTimeAndIsNotLoose) {
       EXPECT_TRUE(exact > 0 || high >= kDelta / 30);
       const double truth = 600 * (chance + exact);
       EXPECT_LT(most_expected_hits(truth, 600 * exact, 600, kDelta), truth + 8 * std::sqrt(truth));
+      const double discounted = chance_ever_wrong(chance, [&](double hits, double n) {
+        const double discount = best_discount(hits + exact * n, exact * n, n, kDelta, 0.25);
+        return most_expected_hits(hits + (1 - discount) * exact * n, exact * n, n, kDelta, 0.25, discount) <
+               n * (chance + exact);
+      });
+      EXPECT_LE(discounted, kDelta);
+      EXPECT_TRUE(chance > 0.05 || discounted >= kDelta / 10) << "the exact part must not widen the bound";
     }
   }
 }

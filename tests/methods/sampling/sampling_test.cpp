@@ -42,7 +42,8 @@ void expect_well_formed(const Solution& solution, const Problem& problem, std::s
 }
 
 Case tiny_case(Random& random, Kind kind = Kind::cyclic) {
-  return random_case(random, kind, random.chance(0.5) ? Model::ic : Model::lt, 2 + random.below(6), 4);
+  const auto nodes = 2 + random.below(6);  // Drawn apart, since compilers differ in the order of arguments.
+  return random_case(random, kind, random.chance(0.5) ? Model::ic : Model::lt, nodes, 4);
 }
 
 /// Each node has `degree` arcs to earlier nodes, preferring the oldest, and they all have one back.
