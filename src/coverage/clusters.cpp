@@ -66,7 +66,7 @@ void Clusters::group(const Coverage& coverage, std::span<const Slot> column_of, 
     std::vector<Offer> members{{2, leader}};
     shared.drain([&](Slot slot, std::uint32_t count) {
       if (slot != leader && is_free(slot) && count >= kLeastOverlap * scores[slot])
-        members.push_back({count / scores[slot], slot});
+        members.push_back({count / std::max<double>(scores[slot], count), slot});
     });
     std::sort(members.rbegin(), members.rend());
     if (members.size() > 1) {

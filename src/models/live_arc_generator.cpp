@@ -44,7 +44,7 @@ class LiveArcGenerator final : public RrGenerator {
     });
   }
 
-  /// Returns how many of the members it took.
+  /// Returns how many of the members it took. A root draws even if it is a stop, so that its first arc is known.
   std::size_t expand(Batch members, bool are_roots, Random& random);
   SEEDWISE_BY_PROCESSOR std::size_t count_draws(Batch& members, bool are_roots, Random& random);
   template <bool kRoots, bool kAnyStopped>
@@ -112,7 +112,7 @@ std::size_t LiveArcGenerator::count_draws_of(Batch& members, Random& random) {
 }
 
 std::size_t LiveArcGenerator::count_draws(Batch& members, bool are_roots, Random& random) {
-  if (are_roots) return count_draws_of<true, true>(members, random);
+  if (are_roots) return count_draws_of<true, false>(members, random);
   return stopped() != 0 ? count_draws_of<false, true>(members, random) : count_draws_of<false, false>(members, random);
 }
 
@@ -136,7 +136,7 @@ std::size_t LiveArcGenerator::count_draws(Batch& members, bool are_roots, Random
 std::size_t LiveArcGenerator::count_single_draws(Batch members, bool are_roots, std::uint64_t state) {
   const LiveArcs::Node* const table = arcs_->nodes();
   const DrawLaw* const laws = arcs_->laws();
-  const std::uint64_t running = ~stopped();
+  const std::uint64_t running = are_roots ? ~std::uint64_t{0} : ~stopped();
   Member* next = drawers_.data();
   for (std::size_t i = 0; i < members.size; ++i) {
     *next = static_cast<Member>(i);

@@ -14,6 +14,8 @@ constexpr double kPassPerProof = 1e4;
 /// Enough hits to know their chance to a fifth, and the samples for each node after which to give up on them.
 constexpr double kPilotHits = 24;
 constexpr double kMostPilotSamples = 8;
+/// Its samples hold at most about this many times the nodes and arcs.
+constexpr double kMostPilotPasses = 16;
 /// The best seeds meet this many times the samples that the likely ones do.
 constexpr double kLeadOfBestSeeds = 1.15;
 /// First arcs are counted if that leaves at most this share of the variance.
@@ -48,7 +50,8 @@ Pilot run_pilot(Sampler& sampler, std::size_t k, std::optional<double> budget, d
   const double enough = kPilotHits * kMostTiltPerWidth * sampler.mass() / exact;
   do {
     if (!scores.extend(to_count(std::max(scores.samples(), 8.0)))) return {};
-  } while (scores.hits() < kPilotHits && scores.samples() < std::min(enough, kMostPilotSamples * (nodes + 1024)));
+  } while (scores.hits() < kPilotHits && scores.samples() * scores.mean_size() < kMostPilotPasses * (pass + 1024) &&
+           scores.samples() < std::min(enough, kMostPilotSamples * (nodes + 1024)));
 
   const auto variance = [](double chance) { return std::clamp(chance * (1 - chance), 1e-12, 0.25); };
   const double spread = kLeadOfBestSeeds * scores.estimate().value / sampler.mass();

@@ -17,8 +17,8 @@ namespace {
 /// Keeps the streams apart from those of simulations with the same `rng`.
 constexpr std::uint64_t kFirstSweepStream = std::uint64_t{0x5a} << 32;
 constexpr double kNodesPerBlock = 8192;
-/// For each node and thread: its exact value, its count, and the pilot's ranking.
-constexpr std::uint64_t kFirstArcBytes = 24;
+/// For each node: its exact value, its counts, and the pilot's ranking.
+constexpr std::uint64_t kFirstArcBytes = 32;
 /// Roots that lie far apart are sought in leaps of this many nodes.
 constexpr std::ptrdiff_t kLeap = 32;
 /// With more samples for each node, those of one root are listed together.
@@ -66,7 +66,7 @@ bool Sampler::count_first_arcs(bool on) {
   // A source that stays away is no member of its sample.
   if (!on || !instance_->attendance.empty()) return false;
   if (exact_values_.empty()) {
-    const bool fits = run_->free_memory() / 4 > kFirstArcBytes * instance_->node_count() * run_->workers().count();
+    const bool fits = run_->free_memory() / 4 > kFirstArcBytes * instance_->node_count();
     if (least_over_ranks(fits ? 1 : 0, *run_) == 0) return false;
     BigVector<double> values(instance_->node_count(), 0);
     std::vector<double> chances;

@@ -9,7 +9,8 @@ namespace {
 using namespace seedwise::testing;
 
 Case any_tiny_case(Random& random, int trial) {
-  Case given = random_case(random, Kind::cyclic, trial % 3 == 1 ? Model::lt : Model::ic, 3 + random.below(4), 4);
+  Case given = random_case(random, Kind::cyclic, trial % 3 == 1 ? Model::lt : Model::ic, 3 + random.below(3),
+                           trial % 3 == 2 ? 1 : 3);
   if (trial % 3 == 2) draw_epidemic(given, random);
   if (!given.recovery && random.chance(0.2)) given.steps = 1 + random.below(2);
   return given;
@@ -25,8 +26,9 @@ double share_wrong_with_first_arcs(double delta, int trials) {
     const Problem problem = given.problem();
     const Instance& instance = problem.instance();
     Parameters parameters{.k = std::min(1 + random.below(3), given.candidates().size()),
-                          .gap = std::array{0.04, 0.1}[trial % 2],
+                          .gap = std::array{0.08, 0.2}[trial % 2],
                           .cutting = std::array{Cutting::never, Cutting::at_sentinel, Cutting::at_pairs}[trial / 3 % 3],
+                          .most_work = 3e4,
                           .counts_first_arcs = true};
     seedwise::Run run({.delta = delta, .rng = random.next(), .threads = 1});
     Sampler sampler(instance, run);

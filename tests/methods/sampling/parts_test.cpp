@@ -152,6 +152,12 @@ double chance_ever_wrong(double chance, IsWrong is_wrong) {
   return wrong;
 }
 
+TEST(Concentration, IsNoWiderForAnExactPart) {
+  const double alone = most_expected_hits(5000, 0, 1e7, 0.001, 0.05);
+  const double discount = best_discount(20'000, 15'000, 1e7, 0.001, 0.05);
+  EXPECT_NEAR(most_expected_hits(20'000 - discount * 15'000, 15'000, 1e7, 0.001, 0.05, discount), 15'000 + alone, 5);
+}
+
 TEST(Concentration, HoldsAtEveryStoppingTimeAndIsNotLoose) {
   constexpr double kDelta = 0.1;
   for (const double chance : {0.05, 0.5, 0.95}) {
@@ -178,7 +184,6 @@ TEST(Concentration, HoldsAtEveryStoppingTimeAndIsNotLoose) {
                n * (chance + exact);
       });
       EXPECT_LE(discounted, kDelta);
-      EXPECT_TRUE(chance > 0.05 || discounted >= kDelta / 10) << "the exact part must not widen the bound";
     }
   }
 }
