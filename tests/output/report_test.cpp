@@ -63,6 +63,11 @@ TEST(Summary, GivesSeedsOnePercentageBesideSeededNodes) {
   EXPECT_EQ(std::ranges::count(text, '%'), 1);
 }
 
+TEST(Summary, DoesNotTakeBoundsThatOnlyRoundAlikeForAFullSaving) {
+  const Blocking blocking{.upper_bound = 1e18, .least_spread = 1e18, .least_saving = 1, .most_saving = 2, .gap = 0.5};
+  EXPECT_EQ(summary(problem_of("a b .5"), blocking, {}).find("nothing more to save"), std::string::npos);
+}
+
 Solution first_candidates(const Problem& problem, const Case& input, std::size_t k) {
   Solution solution{.seeds = input.candidates(), .structure = detect_shape(problem.instance().in.arcs()).structure};
   solution.seeds.resize(std::min(k, solution.seeds.size()));

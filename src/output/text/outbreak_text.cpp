@@ -35,7 +35,7 @@ std::vector<std::string> proof_words(const Blocking& blocking, const SolveOption
   const std::string rivals = "no " + choice_words(blocking.blocked.size(), asked, "node");
   if (blocking.status == Status::optimal) return {"Optimal: " + rivals + " leaves a smaller outbreak."};
   std::vector<std::string> sentences{share_sentence(blocking, "saving")};
-  if (blocking.upper_bound == blocking.least_spread) {
+  if (blocking.gap == 0 && blocking.most_saving > 0) {
     sentences.emplace_back("These nodes leave nothing more to save.");
   } else {
     sentences.push_back("These nodes save at least " + figure(blocking.least_saving, 4, Round::down) +
