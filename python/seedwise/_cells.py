@@ -22,7 +22,7 @@ def cell(value: Any) -> str:
         return value
     if is_missing(value):
         return ""
-    if isinstance(value, float | np.floating) and value.is_integer() and abs(value) < 2**64:
+    if isinstance(value, float | np.floating) and value.is_integer() and abs(float(value)) < 2**64:
         return str(int(value))
     return str(value.tolist() if isinstance(value, np.ndarray) else value)
 

@@ -55,7 +55,7 @@ def frame_table(frame: Any) -> Table:
 
 def index_table(frame: Any) -> Table:
     """The levels of a pandas frame's index, unless they only number the rows. A level with no name is "id"."""
-    index = getattr(frame, "index", None)
+    index: Any = getattr(frame, "index", None)
     if "pandas" not in library_of(index):
         return {}
     if index.nlevels == 1 and index.name is None and index.dtype.kind in "iu" and not is_square(frame):
@@ -85,7 +85,7 @@ def records_table(rows: list[Any]) -> Table | None:
     """From dicts or named tuples, such as those of `itertuples()`; None for other rows."""
     if rows and all(isinstance(row, Mapping) for row in rows):
         return {str(name): [row.get(name) for row in rows] for name in dict.fromkeys(k for row in rows for k in row)}
-    fields = getattr(rows[0], "_fields", ()) if rows else ()
+    fields: tuple[str, ...] = getattr(rows[0], "_fields", ()) if rows else ()
     if len(fields) < 2 or any(getattr(row, "_fields", ()) != fields for row in rows):
         return None
     table: Table = dict(zip(fields, map(list, zip(*rows, strict=True)), strict=True))

@@ -11,6 +11,7 @@ TEST(Profile, WarnsOfIdsThatAFloatHasRounded) {
 
 TEST(Profile, LeavesPlainFilesAlone) {
   expect_examples({
+      {"1.0 0.9\n1.0 0.8\n", "1.0>0.8 1.0>0.9"},
       {"1.9 1.10\n1.10 1.1\n", "1.10>1.1 1.9>1.10"},
       {"a b 0.5\nb c 0.5\nc a 0.5\n", "a>b:0.5 b>c:0.5 c>a:0.5"},
       {"1600000001 1600000003\n1600000002 1600000001\n1600000003 1600000002\n",

@@ -111,14 +111,15 @@ class NameMatcher {
 
   /// Two names that differ only in a word that gives the direction, as `src_ip` and `dst_ip` do.
   void match_twins(const NamePair& pair, std::vector<EndColumns>& found) const {
-    for (std::size_t source = 0; source < stems_.size() && pair.kind == Kind::edges; ++source) {
+    if (pair.kind != Kind::edges) return;
+    std::map<std::vector<std::string>, std::size_t> targets;
+    for (std::size_t column = 0; column < stems_.size(); ++column) {
+      if (const auto rest = words_beside(header_[column], pair.targets)) targets.emplace(*rest, column);
+    }
+    for (std::size_t source = 0; source < stems_.size() && !targets.empty(); ++source) {
       const auto rest = words_beside(header_[source], pair.sources);
-      if (!rest || is_time_name(header_[source])) continue;
-      for (std::size_t target = 0; target < stems_.size(); ++target) {
-        if (words_beside(header_[target], pair.targets) != rest) continue;
-        found.push_back({source, target});
-        break;
-      }
+      const auto target = rest && !is_time_name(header_[source]) ? targets.find(*rest) : targets.end();
+      if (target != targets.end()) found.push_back({source, target->second});
     }
   }
 

@@ -125,7 +125,8 @@ class OtherColumns {
         return (cell.starts_with("0.") && is_numeric(cell)) || cell.starts_with("{'");
       });
     };
-    if (has_fraction(ends_.target) && !has_fraction(ends_.source)) {
+    const bool versions = profile_[ends_.source].fractions + profile_[ends_.source].whole_floats > 0;
+    if (has_fraction(ends_.target) && !has_fraction(ends_.source) && !versions) {
       reading_.warn(0, columns_.name_of(ends_.target) +
                            " was read as nodes, but looks like weights. Each row should be a source, a target and "
                            "perhaps a weight.");
