@@ -10,6 +10,7 @@
 #include "base/part_sums.hpp"
 #include "coverage/knapsack_bound.hpp"
 #include "coverage/least_coverage.hpp"
+#include "coverage/least_whole.hpp"
 #include "coverage/weights.hpp"
 
 namespace seedwise {
@@ -24,6 +25,13 @@ constexpr double kNewestPart = 0.06;
 /// Work ends once so many steps lower the bound by less than this share.
 constexpr int kStepsToImprove = 16;
 constexpr double kLeastFall = 0.001;
+/// Branching is tried where fractions are this much better than the seeds. It looks at so many loads for each entry of
+/// the samples, within limits.
+constexpr double kWorthBranching = 1.08;
+constexpr double kBranchingPerEntry = 64;
+constexpr double kLeastBranching = 1 << 21;
+constexpr double kMostBranching = 1 << 26;
+constexpr std::size_t kFewOutsiders = 3;  ///< Times the shortlist.
 
 /// No seeds have a least value above `base` plus their loads. The load of a node off the shortlist is its scores times
 /// `scales`. A mean of two such functions is another.
@@ -31,11 +39,13 @@ struct Majorant {
   double base = 0;
   std::vector<double> loads;   ///< By slot.
   std::vector<double> scales;  ///< By store.
+  std::vector<double> mix;     ///< By objective: its weight in the mean that this bounds.
 
   void move_toward(const Majorant& other, double part) {
     base = std::lerp(base, other.base, part);
     for (std::size_t i = 0; i < loads.size(); ++i) loads[i] = std::lerp(loads[i], other.loads[i], part);
     for (std::size_t i = 0; i < scales.size(); ++i) scales[i] = std::lerp(scales[i], other.scales[i], part);
+    for (std::size_t i = 0; i < mix.size(); ++i) mix[i] = std::lerp(mix[i], other.mix[i], part);
   }
 };
 
@@ -66,7 +76,7 @@ class LeastCoverage::Relaxation {
   /// Moves all weights, and returns what they prove; nothing if the run was ended.
   std::optional<Majorant> step() {
     Majorant found{std::inner_product(mix_.begin(), mix_.end(), objectives_->offsets.begin(), 0.0),
-                   std::vector<double>(owner_->size()), std::vector<double>(stores_.size())};
+                   std::vector<double>(owner_->size()), std::vector<double>(stores_.size()), mix_};
     std::vector<double> values = objectives_->offsets;
     std::vector<double> inertia(owner_->size());
     for (std::size_t store = 0; store < stores_.size(); ++store) {
@@ -99,23 +109,78 @@ class LeastCoverage::Relaxation {
   [[nodiscard]] double greatest(const Majorant& function, bool of_all) const {
     std::vector<Item> items;
     for (Slot slot = 0; slot < owner_->size(); ++slot) items.push_back({function.loads[slot], owner_->costs_[slot]});
-    auto listed = owner_->nodes_.begin();
-    for (NodeId node = 0; of_all && node < owner_->stores_.front()->elements().size(); ++node) {
-      const bool is_listed = listed != owner_->nodes_.end() && *listed == node;
-      listed += is_listed ? 1 : 0;
-      if (is_listed || !owner_->may_choose(node)) continue;
+    const auto add_outsider = [&](NodeId node) {
       Item& item = items.emplace_back(Item{0, owner_->cost_of(node)});
-      for (std::size_t store = 0; store < stores_.size(); ++store) {
-        const SetStore& sets = *owner_->stores_[store];
-        item.load += function.scales[store] * (sets.own_score(node) + sets.count(node));
-      }
-    }
+      for (std::size_t store = 0; store < stores_.size(); ++store)
+        item.load += function.scales[store] * score_of(node, store);
+    };
+    if (of_all) for_each_outsider(add_outsider);
     const std::size_t k = owner_->limits_.k;
     if (!of_all || !owner_->limits_.budget) return function.base + fill_knapsack(std::move(items), k).bound;
     return function.base + bound_whole_items(std::move(items), k);
   }
 
+  /// Each objective on its own, at the samples' weights of the last step, which must have been finished.
+  [[nodiscard]] LinearObjectives linear() const {
+    const std::size_t count = mix_.size();
+    LinearObjectives made{objectives_->offsets, std::vector<double>(owner_->size() * count), owner_->costs_};
+    for (std::size_t store = 0; store < stores_.size(); ++store) {
+      const auto& [parts, fixed] = stores_[store];
+      if (parts.empty()) continue;
+      const auto [objective, scale] = objectives_->terms[store];
+      const auto& sums = parts.front().loads;
+      made.bases[objective] += scale * static_cast<double>(sums.back()) / kOne;
+      for (Slot slot = 0; slot < owner_->size(); ++slot)
+        made.loads[slot * count + objective] += scale * (fixed[slot] + static_cast<double>(sums[slot]) / kOne);
+    }
+    add_outsiders(made);
+    return made;
+  }
+
  private:
+  [[nodiscard]] double score_of(NodeId node, std::size_t store) const {
+    return owner_->stores_[store]->own_score(node) + owner_->stores_[store]->count(node);
+  }
+
+  /// Calls `visit(node)` for the candidates off the shortlist.
+  template <class Visit>
+  void for_each_outsider(Visit visit) const {
+    auto listed = owner_->nodes_.begin();
+    for (NodeId node = 0; node < owner_->stores_.front()->elements().size(); ++node) {
+      const bool is_listed = listed != owner_->nodes_.end() && *listed == node;
+      listed += is_listed ? 1 : 0;
+      if (!is_listed && owner_->may_choose(node)) visit(node);
+    }
+  }
+
+  /// Unless they are few, those that do the most for one objective become copies of an item that is as good as any of
+  /// them in every way.
+  void add_outsiders(LinearObjectives& linear) const {
+    std::vector<std::vector<double>> ceilings(mix_.size(), std::vector<double>(mix_.size()));
+    std::vector<Item> classes(mix_.size(), {.count = 0});
+    std::vector<double> loads(mix_.size());
+    const bool are_few = owner_->stores_.front()->elements().candidate_count <= kFewOutsiders * owner_->size();
+    for_each_outsider([&](NodeId node) {
+      std::ranges::fill(loads, 0);
+      for (std::size_t store = 0; store < stores_.size(); ++store)
+        loads[objectives_->terms[store].objective] += objectives_->terms[store].scale * score_of(node, store);
+      if (are_few) {
+        linear.loads.insert(linear.loads.end(), loads.begin(), loads.end());
+        linear.costs.push_back(owner_->cost_of(node));
+        return;
+      }
+      const auto best = static_cast<std::size_t>(std::ranges::max_element(loads) - loads.begin());
+      for (std::size_t i = 0; i < loads.size(); ++i) ceilings[best][i] = std::max(ceilings[best][i], loads[i]);
+      classes[best] = {0, std::min(classes[best].cost, owner_->cost_of(node)), classes[best].count + 1};
+    });
+    for (std::size_t i = 0; i < classes.size(); ++i) {
+      for (std::size_t copy = 0; copy < std::min(classes[i].count, owner_->limits_.k); ++copy) {
+        linear.loads.insert(linear.loads.end(), ceilings[i].begin(), ceilings[i].end());
+        linear.costs.push_back(classes[i].cost);
+      }
+    }
+  }
+
   void collect(const Coverage& coverage, WeightedStore& store) const {
     store.parts.resize(coverage.shards().size());
     owner_->run_->workers().for_each(store.parts.size(), [&](std::size_t part, unsigned /*worker*/) {
@@ -184,13 +249,13 @@ class LeastCoverage::Relaxation {
   Price price_;
 };
 
-double LeastCoverage::bound(const Objectives& objectives, std::span<const NodeId> seeds, double good_enough,
-                            int steps) {
-  if (nodes_.empty()) return std::ranges::min(objectives.offsets);
+LeastBound LeastCoverage::bound(const Objectives& objectives, std::span<const NodeId> seeds, double good_enough,
+                                int steps) {
+  if (nodes_.empty()) return {std::ranges::min(objectives.offsets), std::ranges::min(objectives.offsets)};
   std::uint64_t entries = 0;
   for (const Coverage& coverage : coverages_) entries += coverage.shortlist().entries;
   double lowest = std::numeric_limits<double>::infinity();
-  if (entries > 1 << 18 && !run_->claim_memory(3 * sizeof(Slot) * entries / rank_count(*run_))) return lowest;
+  if (entries > 1 << 18 && !run_->claim_memory(3 * sizeof(Slot) * entries / rank_count(*run_))) return {};
   const std::vector<Slot> slots = slots_of(seeds);
   hold(slots);
   fractions_.assign(size(), 0);
@@ -211,7 +276,16 @@ double LeastCoverage::bound(const Objectives& objectives, std::span<const NodeId
     }
     if (step % kStepsToImprove == 0 && lowest > (1 - kLeastFall) * std::exchange(reviewed, lowest)) break;
   }
-  return best ? relaxation.greatest(*best, true) : lowest;
+  if (!best) return {};
+  const double fractional = relaxation.greatest(*best, true);
+  const double reached = std::ranges::min(held_values(objectives));
+  const double work = std::clamp(kBranchingPerEntry * static_cast<double>(entries), kLeastBranching, kMostBranching);
+  const auto count = static_cast<double>(objectives.offsets.size());
+  const bool fits = (size() + count * static_cast<double>(limits_.k)) * count < work / 16;
+  if (fractional <= std::max(good_enough, kWorthBranching * reached) || !fits || run_->should_stop())
+    return {fractional, fractional, best->mix};
+  return {bound_least_of_whole(relaxation.linear(), limits_.k, best->mix, {reached, fractional, work}), fractional,
+          best->mix};
 }
 
 }  // namespace seedwise

@@ -3,9 +3,11 @@
 // Makes the least of several coverages as large as possible, and bounds how large it can be.
 //
 //   least_coverage.cpp   the shortlist, and the values of given seeds
-//   least_search.cpp     greedy, rounding and swaps on a soft minimum
+//   least_search.cpp     greedy, rounding, swaps and tabu search on a soft minimum
 //   least_bound.cpp      the dual of a weighted mean, whose weights are tuned with those of the samples
+//   least_whole.cpp      a tighter bound, where seeds are too few to be shared out in fractions
 
+#include <cmath>
 #include <optional>
 #include <span>
 #include <vector>
@@ -32,6 +34,13 @@ struct SeedLimits {
   std::optional<double> budget;
 };
 
+/// Upper bounds on the least value of any candidates within the limits, on or off the shortlist.
+struct LeastBound {
+  double whole = HUGE_VAL;
+  double fractional = HUGE_VAL;  ///< Holds for fractions of seeds too, so it is no lower.
+  std::vector<double> weights;   ///< By objective, of the mean that gave the second; empty if there was none.
+};
+
 /// Several stores over the same candidates and costs, indexed for one shortlist. Whatever it computes is the same on
 /// any number of threads. The method and the bound's proof: docs/probabilities.md.
 class LeastCoverage {
@@ -47,15 +56,14 @@ class LeastCoverage {
 
   /// Seeds with a high least value: exactly k, unless there is a budget. They are at least as good as each of `starts`,
   /// which keep to the limits and the shortlist. `level`, a rough guess of that value above 0, sets how soft the
-  /// minimum is. After `bound`, its fractional seeds are rounded too, in `roundings` ways. Unfinished if the run is
-  /// ended.
+  /// minimum is. After `bound`, its fractional seeds are rounded too. Each of the `walks` is a tabu search, for
+  /// objectives that a few seeds decide. Unfinished if the run is ended.
   std::vector<NodeId> choose(const Objectives& objectives, std::span<const std::vector<NodeId>> starts, double level,
-                             unsigned roundings = 1);
+                             unsigned walks = 0);
 
-  /// An upper bound on the least value of any candidates within the limits, on or off the shortlist. Starts from
-  /// `seeds`, and ends at `good_enough`, after `steps` passes over the samples, or with the run. It is true whenever
-  /// it ends, and may then be infinite.
-  double bound(const Objectives& objectives, std::span<const NodeId> seeds, double good_enough, int steps);
+  /// Starts from `seeds`, and ends at `good_enough`, after `steps` passes over the samples and a few passes' worth of
+  /// branching, or with the run. The bounds are true whenever it ends, and may then be infinite.
+  LeastBound bound(const Objectives& objectives, std::span<const NodeId> seeds, double good_enough, int steps);
 
  private:
   class Search;

@@ -20,6 +20,13 @@ constexpr std::array kSharpnesses{12.0, 60.0, 300.0};
 constexpr int kPassesAtEachSharpness = 3;
 /// A pass of swaps looks at this many nodes that are no seeds.
 constexpr std::size_t kEntrants = 400;
+/// A walk has so many steps for each seed, unless it would weigh more swaps and objectives than this.
+constexpr std::size_t kWalkStepsPerSeed = 4;
+constexpr std::size_t kMostWalkWork = 1 << 25;
+constexpr double kWalkSharpness = 32;
+/// A node that has moved stays where it is for up to so many steps, which vary so that the walk does not cycle.
+constexpr std::size_t kLongestRestIn = 3;
+constexpr std::size_t kLongestRestOut = 11;
 constexpr std::uint64_t kRoundingStream = 0x726f756e64;  // "round"
 
 }  // namespace
@@ -50,7 +57,111 @@ class LeastCoverage::Search {
     fill(false);
   }
 
+  /// The nodes that the relaxation wants. Turn 0 goes down their fractions, and the others draw by them.
+  [[nodiscard]] std::vector<Slot> by_fractions(unsigned turn) const {
+    Random random(owner_->run_->options().rng, kRoundingStream, turn);
+    std::vector<Offer> offers;
+    for (Slot slot = 0; slot < owner_->size(); ++slot) {
+      const double fraction = owner_->fractions_[slot];
+      if (fraction > 0) offers.push_back({fraction / (turn == 0 ? 1 : 1 - random.unit()), slot});
+    }
+    std::sort(offers.rbegin(), offers.rend());
+    std::vector<Slot> order(offers.size());
+    std::ranges::transform(offers, order.begin(), &Offer::slot);
+    return order;
+  }
+
+  /// Tabu search: each step takes a good swap that does not undo a recent one, even if that is a loss. It leaves the
+  /// dead ends in which small objectives trap plain swaps.
+  void walk() {
+    if (seeds_.empty()) return;
+    std::vector<Slot> others = entrants();
+    const std::size_t steps = std::min(kWalkStepsPerSeed * seeds_.size(),
+                                       kMostWalkWork / (seeds_.size() * (others.size() + 1) * gains_.size()));
+    if (steps < seeds_.size()) return;
+    sharpness_ = kWalkSharpness / level_;
+    std::vector<std::vector<double>> losses(seeds_.size());
+    for (std::size_t i = 0; i < seeds_.size(); ++i) {
+      remove(seeds_[i]);
+      add_with_loss(seeds_[i], i, losses);
+    }
+    std::vector<std::size_t> rests_until(owner_->size());
+    for (std::size_t step = 0; step < steps && !owner_->run_->should_stop(); ++step) {
+      const auto is_free = [&](Slot slot) { return rests_until[slot] <= step; };
+      const std::size_t place = best_to_leave(others, losses, is_free);
+      if (place == seeds_.size()) continue;
+      Slot& seed = seeds_[place];
+      remove(seed);
+      weigh(least());
+      Slot* const entrant = best_to_enter(seed, others, 0, is_free);
+      rests_until[seed] = step + 2 + 7 * step % kLongestRestOut;
+      rests_until[*entrant] = step + 2 + step % kLongestRestIn;
+      add_with_loss(std::exchange(*entrant, seed), place, losses);
+      keep_if_best();
+    }
+  }
+
  private:
+  void find_gains(Slot slot, double factor) {
+    std::ranges::fill(gains_, 0);
+    for (std::size_t store = 0; store < objectives_->terms.size(); ++store) {
+      const auto [objective, scale] = objectives_->terms[store];
+      if (scale > 0) gains_[objective] += factor * scale * owner_->coverages_[store].gain(slot);
+    }
+  }
+
+  /// Notes what its leaving would cost each objective, which stays about right while other seeds change.
+  void add_with_loss(Slot slot, std::size_t place, std::span<std::vector<double>> losses) {
+    find_gains(slot, sharpness_);
+    losses[place] = gains_;
+    add(slot, seeds_[place]);
+  }
+
+  /// The place of the free seed that is in the best swap, if gains and losses add up; the number of seeds if none is.
+  template <class IsFree>
+  std::size_t best_to_leave(std::span<const Slot> others, std::span<const std::vector<double>> losses, IsFree is_free) {
+    constexpr double kLargestExponent = 300;
+    const std::size_t count = gains_.size();
+    weigh(least());
+    std::vector<double> without(count * seeds_.size());
+    for (std::size_t i = 0; i < without.size(); ++i) {
+      const std::size_t objective = i / seeds_.size();
+      without[i] = penalties_[objective] * std::exp(std::min(losses[i % seeds_.size()][objective], kLargestExponent));
+    }
+    std::pair best(HUGE_VAL, seeds_.size());
+    std::vector<double> sums(seeds_.size());
+    for (const Slot slot : others) {
+      if (!is_free(slot)) continue;
+      find_gains(slot, sharpness_);
+      std::ranges::fill(sums, 0);
+      for (std::size_t i = 0; i < count; ++i) {
+        const double factor = gains_[i] > 0 ? std::exp(-gains_[i]) : 1;
+        for (std::size_t place = 0; place < sums.size(); ++place)
+          sums[place] += factor * without[i * sums.size() + place];
+      }
+      for (std::size_t place = 0; place < sums.size(); ++place) {
+        if (sums[place] < best.first && is_free(seeds_[place]) &&
+            owner_->costs_[slot] <= budget_left_.value() + owner_->costs_[seeds_[place]])
+          best = {sums[place], place};
+      }
+    }
+    return best.second;
+  }
+
+  /// Of the free `others` that fit, the one with the most relief above `bar`; else `seed`, which has just left.
+  template <class IsFree>
+  Slot* best_to_enter(Slot& seed, std::span<Slot> others, double bar, IsFree is_free) {
+    Slot* best = &seed;
+    for (Slot& slot : others) {
+      if (!is_free(slot) || !fits(slot)) continue;
+      if (const double fall = relief(slot, bar); fall > bar) {
+        bar = fall;
+        best = &slot;
+      }
+    }
+    return best;
+  }
+
   [[nodiscard]] bool fits(Slot slot) const {
     return !owner_->coverages_.front().is_seed(slot) && owner_->costs_[slot] <= budget_left_.value();
   }
@@ -76,11 +187,7 @@ class LeastCoverage::Search {
 
   /// How far the penalty would fall with this node; or 0, if that is sure to be at most `bar`.
   double relief(Slot slot, double bar = 0) {
-    std::ranges::fill(gains_, 0);
-    for (std::size_t store = 0; store < objectives_->terms.size(); ++store) {
-      const auto [objective, scale] = objectives_->terms[store];
-      gains_[objective] += sharpness_ * scale * owner_->coverages_[store].gain(slot);
-    }
+    find_gains(slot, sharpness_);
     if (std::inner_product(gains_.begin(), gains_.end(), penalties_.begin(), 0.0) <= bar) return 0;
     double fall = 0;
     for (std::size_t i = 0; i < gains_.size(); ++i) fall -= gains_[i] > 0 ? penalties_[i] * std::expm1(-gains_[i]) : 0;
@@ -140,17 +247,9 @@ class LeastCoverage::Search {
       remove(seed);
       weigh(least());
       // A smaller improvement could be rounding error.
-      double most = relief(seed) * (1 + 1e-9);
-      Slot* heir = &seed;
-      for (Slot& slot : others) {
-        if (!fits(slot)) continue;
-        if (const double fall = relief(slot, most); fall > most) {
-          most = fall;
-          heir = &slot;
-        }
-      }
-      changed = changed || heir != &seed;
-      add(std::exchange(*heir, seed), seed);
+      Slot* const entrant = best_to_enter(seed, others, relief(seed) * (1 + 1e-9), [](Slot /*slot*/) { return true; });
+      changed = changed || entrant != &seed;
+      add(std::exchange(*entrant, seed), seed);
     }
     return changed;
   }
@@ -175,23 +274,18 @@ class LeastCoverage::Search {
 };
 
 std::vector<NodeId> LeastCoverage::choose(const Objectives& objectives, std::span<const std::vector<NodeId>> starts,
-                                          double level, unsigned roundings) {
+                                          double level, unsigned walks) {
   Search search(*this, objectives, level);
   search.start_from({}, false);
   if (limits_.budget) search.start_from({}, true);
   for (const std::vector<NodeId>& start : starts) search.start_from(slots_of(start), limits_.budget.has_value());
-  for (unsigned rounding = 0; rounding < roundings && !fractions_.empty() && !run_->should_stop(); ++rounding) {
-    // The first goes down the fractions, and the others draw by them and are worth swapping on their own.
-    Random random(run_->options().rng, kRoundingStream, rounding);
-    std::vector<Offer> offers;
-    for (Slot slot = 0; slot < size(); ++slot) {
-      if (fractions_[slot] > 0) offers.push_back({fractions_[slot] / (rounding == 0 ? 1 : 1 - random.unit()), slot});
-    }
-    std::sort(offers.rbegin(), offers.rend());
-    std::vector<Slot> order(offers.size());
-    std::ranges::transform(offers, order.begin(), &Offer::slot);
-    search.start_from(order, limits_.budget.has_value());
-    if (rounding > 0) search.swap_seeds();
+  for (unsigned turn = 0; turn < std::max(walks, 1U) && !fractions_.empty() && !run_->should_stop(); ++turn) {
+    search.start_from(search.by_fractions(turn), limits_.budget.has_value());
+    if (walks > 0) search.walk();
+  }
+  if (walks > 0) {
+    search.start_from(std::vector(search.best()), false);
+    search.walk();
   }
   search.start_from(std::vector(search.best()), false);
   search.swap_seeds();

@@ -1,10 +1,7 @@
 #include "questions/fair.hpp"
 
-#include <deque>
-
 #include "base/text.hpp"
-#include "methods/sampling/first_guess.hpp"
-#include "questions/compromise.hpp"
+#include "questions/fair_search.hpp"
 #include "questions/parts.hpp"
 #include "questions/question.hpp"
 #include "seedwise/error.hpp"
@@ -23,48 +20,21 @@ void check_fairness(const Instance& instance, const SolveOptions& options) {
     throw InputError("--fair takes at most 100 groups, and there are " + std::to_string(instance.group_names.size()) +
                      ".\nJoin the small ones.");
   }
+  if (std::ranges::max(group_sizes(instance)) == 0)
+    throw InputError("Every node of every group has the value 0, so no group has a share.\nGive values above 0.");
   if (options.reach) throw InputError("Fair seeds have no target.\nLeave out --reach, and give -k or --budget.");
   if (options.method != Method::automatic && options.method != Method::sampling) {
     throw InputError("Fair seeds come from sampling.\nLeave out --method.");
   }
 }
 
-/// The instance in which only one group's nodes are worth anything.
-Instance only_group(Instance instance, NodeId group, double size) {
-  instance.values.resize(instance.node_count(), 1);
-  for (NodeId node = 0; node < instance.node_count(); ++node) {
-    if (instance.groups[node] != group) instance.values[node] = 0;
-  }
-  instance.groups = {};
-  instance.total_value = size;
-  return instance;
-}
-
-/// Each group is a guess whose optimum is known to be its size. Starts from the plain seeds.
-RobustSolution least_share_of(const Instance& instance, const Solution& plain, const Request& request, double delta,
-                              Run& run) {
+void note_worthless_groups(const Instance& instance, std::vector<Note>& notes) {
   const std::vector<double> sizes = group_sizes(instance);
-  const double mean_share = instance.total_value > 0 ? plain.spread / instance.total_value : 0;
-  RobustSolution found{.seeds = plain.seeds};
-  std::deque<Instance> instances;
-  std::vector<SolvedGuess> guesses;
-  const bool is_ready = run.attempt([&] {
-    for (NodeId group = 0; group < sizes.size(); ++group) {
-      run.insist();
-      const Instance& own = instances.emplace_back(only_group(instance, group, sizes[group]));
-      guesses.push_back({Setting(own),
-                         {.seeds = plain.seeds,
-                          .spread = mean_share * sizes[group],
-                          .lower_bound = sizes[group],
-                          .upper_bound = sizes[group]}});
-      const double sure = sampling::certain_spread(own, plain.seeds);
-      found.scenarios.push_back({.spread = sure, .lower_bound = sure, .upper_bound = sizes[group]});
-    }
-  });
-  if (!is_ready) return found;
-  set_shares(found);
-  seek_compromise(guesses, request, delta, found, run, mean_share);
-  return found;
+  const auto empty = std::ranges::find(sizes, 0);
+  if (empty == sizes.end()) return;
+  notes.push_back({Note::Level::warning, "Groups whose nodes all have the value 0, such as " +
+                                             in_quotes(instance.group_names[empty - sizes.begin()]) +
+                                             ", have no share, and fairness leaves them out."});
 }
 
 /// The order, gains and spread of given seeds, from a solve in which they are the only candidates.
@@ -91,23 +61,25 @@ Solution solve_fairly(const Instance& instance, const SolveOptions& options) {
   const Request request =
       simplified(instance, {options.k.value_or(instance.candidate_count), options.gap, options.budget});
   Run search(part_of(run, delta, 0.85));
-  const RobustSolution fair =
-      least_share_of(instance, plain, request, (kSolveDeltaShare - 2 * kSpreadDeltaShare) * delta, search);
+  FairSeeds fair =
+      seek_fair_seeds(instance, plain, request, (kSolveDeltaShare - 2 * kSpreadDeltaShare) * delta, search);
   if (search.stop_reason() == Status::interrupted) run.stop(Status::interrupted);
 
   part.run = part_of(run, kSpreadDeltaShare * delta, 1);
   part.run.rng = mix(part.run.rng + 1);  // The plain solve's samples helped to choose these seeds.
   Solution found = fair.seeds == plain.seeds ? plain : scored(instance, fair.seeds, part);
   found.notes = notes_on(instance, options);
+  note_worthless_groups(instance, found.notes);
+  found.groups = std::move(fair.groups);
   found.upper_bound = std::max(plain.upper_bound, found.spread);
   found.gap = gap_between(found.lower_bound, found.upper_bound);
   found.added_gap = instance.seeded.empty() || found.gap == 0 ? found.gap : 1;
   found.method = Method::sampling;
   found.plain_spread = plain.spread;
-  found.least_share = fair.worst_share;
+  found.least_share = fair.least_share;
   found.least_share_bound = fair.share_bound;
   if (!plain.certain || !fair.certain || !found.certain) mark_sampled(found, delta);
-  const double gap = gap_between(fair.worst_share, fair.share_bound);
+  const double gap = gap_between(fair.least_share, fair.share_bound);
   found.status = run.stop_reason() == Status::interrupted || found.status == Status::interrupted ? Status::interrupted
                  : found.certain && gap <= kOptimalGap                                           ? Status::optimal
                  : gap <= options.gap.value_or(kDefaultGap)                                      ? Status::within_gap

@@ -5,7 +5,8 @@
 
 namespace seedwise {
 
-/// `solve` with `fair`, but for the groups' intervals. Spends kSolveDeltaShare of delta. Proof: docs/outbreaks.md.
+/// `solve` with `fair`, which may leave the groups' intervals to the caller. Spends kSolveDeltaShare of delta. Proof:
+/// docs/outbreaks.md.
 Solution solve_fairly(const Instance& instance, const SolveOptions& options);
 
 }  // namespace seedwise

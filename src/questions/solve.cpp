@@ -20,7 +20,6 @@ Solution solve_for_spread(const Instance& instance, const SolveOptions& options)
 
 Solution solve(const Problem& problem, const SolveOptions& options) {
   constexpr double kTimeShare = 0.9;
-  constexpr double kGroupPrecision = 0.03;
   const Instance& instance = problem.instance();
   if (instance.groups.empty() && !options.fair) return solve_for_spread(instance, options);
 
@@ -29,6 +28,7 @@ Solution solve(const Problem& problem, const SolveOptions& options) {
   first.run = part_of(run, options.run.delta, kTimeShare);
   Solution solution = options.fair ? solve_fairly(instance, first) : solve_for_spread(instance, first);
   if (solution.status == Status::interrupted) run.stop(Status::interrupted);
+  if (!solution.groups.empty()) return solution;
   run.resample((1 - kSolveDeltaShare) * options.run.delta, options.run.rng);
   const Setting setting(instance);
   GroupScores scores =

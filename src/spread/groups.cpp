@@ -11,7 +11,7 @@
 namespace seedwise {
 namespace {
 
-constexpr std::uint64_t kGroupStream = 0x67726f757073;  // "groups"
+constexpr std::uint64_t kGroupStream = 0x67726f7570730000;  // "groups"
 constexpr std::size_t kGroupBlocks = 16;
 constexpr double kMostGroupWork = 4e8;
 constexpr double kMostWorkPerWave = 4e7;
@@ -32,8 +32,9 @@ void set_reach(GroupReach& group, double spread, Interval bounds) {
 
 class GroupSimulation {
  public:
-  GroupSimulation(const Instance& instance, std::span<const NodeId> seeds, Run& run)
+  GroupSimulation(const Instance& instance, std::span<const NodeId> seeds, const GroupGoal& goal, Run& run)
       : instance_(&instance),
+        goal_(&goal),
         run_(&run),
         active_(instance.seeded),
         cascades_(run.workers().count()),
@@ -46,16 +47,16 @@ class GroupSimulation {
     add_by_group(instance, attendees(instance, active_, kSureArcs, room), least_);
   }
 
-  void score(const EvaluateOptions& options, GroupScores& scores) {
+  void score(GroupScores& scores) {
     const bool goes_on = find_ranges();
+    const auto most_runs = static_cast<double>(goal_->most_runs);
     fill_in(scores);
-    while (goes_on && least_ != most_ && !is_done(options, scores)) {
-      const double each = std::clamp(runs_ / 2, 32.0, std::max(32.0, kMostWorkPerWave * runs_ / (work_ + 1)));
-      if (!add_runs(static_cast<std::uint64_t>(
-              std::min(each, static_cast<double>(options.runs.value_or(UINT64_MAX)) - runs_))))
-        break;
+    while (goes_on && least_ != most_ && work_ < goal_->most_work && runs_ < most_runs && !goal_->is_met(scores)) {
+      const double each = std::clamp(runs_ / 4, 32.0, std::max(32.0, kMostWorkPerWave * runs_ / (work_ + 1)));
+      if (!add_runs(static_cast<std::uint64_t>(std::min(each, most_runs - runs_)))) break;
       fill_in(scores);
     }
+    scores.runs = runs_;
     scores.certain = runs_ == 0;
     if (least_ != most_ && runs_ < 32 && run_->stop_reason()) {
       scores.notes.push_back(
@@ -91,7 +92,7 @@ class GroupSimulation {
     std::vector<std::uint64_t> work(kGroupBlocks);
     run_->workers().for_each(kGroupBlocks, [&](std::size_t block, unsigned worker) {
       Cascade& cascade = cascade_of(worker);
-      Random worlds(run_->options().rng, kGroupStream, static_cast<std::uint64_t>(runs_) + block);
+      Random worlds(run_->options().rng, kGroupStream + goal_->stream, static_cast<std::uint64_t>(runs_) + block);
       std::vector<NodeId> room;
       std::vector<double> sums(seen_.size());
       const std::uint64_t before = cascade.work;
@@ -120,28 +121,13 @@ class GroupSimulation {
   void fill_in(GroupScores& scores) const {
     for (std::size_t i = 0; i < seen_.size(); ++i) {
       const auto unscaled = [&](double share) { return std::lerp(least_[i], most_[i], share); };
-      const Interval shares = confidence_sequence(seen_[i], run_->options().delta / static_cast<double>(seen_.size()));
+      const Interval shares = confidence_sequence(seen_[i], goal_->delta / static_cast<double>(seen_.size()));
       set_reach(scores.groups[i], unscaled(seen_[i].mean), {unscaled(shares.low), unscaled(shares.high)});
     }
   }
 
-  [[nodiscard]] bool is_done(const EvaluateOptions& options, const GroupScores& scores) const {
-    if (options.runs) return runs_ >= static_cast<double>(*options.runs);
-    double spread = 0;
-    double size = 0;
-    for (const GroupReach& group : scores.groups) {
-      spread += group.spread;
-      size += group.size;
-    }
-    const auto is_precise = [&](const GroupReach& group) {
-      const double allowed =
-          options.precision.value_or(kDefaultPrecision) * std::max(group.spread, group.size * (spread / size));
-      return std::max(group.upper_bound - group.spread, group.spread - group.lower_bound) <= allowed;
-    };
-    return work_ >= kMostGroupWork || std::ranges::all_of(scores.groups, is_precise);
-  }
-
   const Instance* instance_;
+  const GroupGoal* goal_;
   Run* run_;
   std::vector<NodeId> active_;
   std::unique_ptr<ForwardKernel> kernel_;
@@ -151,7 +137,33 @@ class GroupSimulation {
   double runs_ = 0, work_ = 0;
 };
 
+GroupScores unscored_groups(const Instance& instance) {
+  GroupScores scores;
+  const std::vector<double> sizes = group_sizes(instance);
+  for (std::size_t i = 0; i < sizes.size(); ++i) scores.groups.push_back({instance.group_names[i], sizes[i]});
+  return scores;
+}
+
 }  // namespace
+
+bool are_precise(std::span<const GroupReach> groups, double precision) {
+  double spread = 0;
+  double size = 0;
+  for (const GroupReach& group : groups) {
+    spread += group.spread;
+    size += group.size;
+  }
+  return std::ranges::all_of(groups, [&](const GroupReach& group) {
+    const double allowed = precision * std::max(group.spread, group.size * (spread / size));
+    return std::max(group.upper_bound - group.spread, group.spread - group.lower_bound) <= allowed;
+  });
+}
+
+GroupScores simulate_groups(const Instance& instance, std::span<const NodeId> seeds, const GroupGoal& goal, Run& run) {
+  GroupScores scores = unscored_groups(instance);
+  GroupSimulation(instance, seeds, goal, run).score(scores);
+  return scores;
+}
 
 std::vector<double> group_sizes(const Instance& instance) {
   std::vector<double> sizes(instance.group_names.size());
@@ -161,22 +173,26 @@ std::vector<double> group_sizes(const Instance& instance) {
 
 GroupScores score_groups(const Instance& instance, const Shape& shape, std::span<const NodeId> seeds,
                          const EvaluateOptions& options, Run& run) {
-  GroupScores scores;
-  const std::vector<double> sizes = group_sizes(instance);
-  for (std::size_t i = 0; i < sizes.size(); ++i) scores.groups.push_back({instance.group_names[i], sizes[i]});
+  GroupScores exact = unscored_groups(instance);
   const auto score_exactly = [&] {
     const BigVector<double> activation = exact_activation(instance, shape, seeds, &run);
-    std::vector<Sum> spreads(sizes.size());
+    std::vector<Sum> spreads(exact.groups.size());
     for (NodeId node = 0; node < instance.node_count(); ++node) {
       if (instance.groups[node] != kNoNode) spreads[instance.groups[node]] += activation[node] * instance.value(node);
     }
-    for (std::size_t i = 0; i < sizes.size(); ++i)
-      set_reach(scores.groups[i], spreads[i].value(), {spreads[i].value(), spreads[i].value()});
+    for (std::size_t i = 0; i < spreads.size(); ++i)
+      set_reach(exact.groups[i], spreads[i].value(), {spreads[i].value(), spreads[i].value()});
   };
-  if (options.simulate || !has_exact_spread(instance, shape) || !run.attempt(score_exactly)) {
-    GroupSimulation(instance, seeds, run).score(options, scores);
-  }
-  return scores;
+  if (!options.simulate && has_exact_spread(instance, shape) && run.attempt(score_exactly)) return exact;
+  const auto is_met = [&](const GroupScores& scores) {
+    return !options.runs && are_precise(scores.groups, options.precision.value_or(kDefaultPrecision));
+  };
+  return simulate_groups(instance, seeds,
+                         {.delta = run.options().delta,
+                          .most_work = options.runs ? HUGE_VAL : kMostGroupWork,
+                          .is_met = is_met,
+                          .most_runs = options.runs.value_or(UINT64_MAX)},
+                         run);
 }
 
 }  // namespace seedwise

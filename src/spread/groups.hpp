@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <span>
 #include <vector>
 
@@ -16,6 +17,7 @@ std::vector<double> group_sizes(const Instance& instance);
 struct GroupScores {
   std::vector<GroupReach> groups;
   bool certain = true;
+  double runs = 0;
   std::vector<Note> notes;
 };
 
@@ -25,5 +27,23 @@ struct GroupScores {
 /// is within the precision of its group's share or of the mean share; or after about a second's work.
 GroupScores score_groups(const Instance& instance, const Shape& shape, std::span<const NodeId> seeds,
                          const EvaluateOptions& options, Run& run);
+
+/// When a simulation of the groups ends, and what it proves.
+struct GroupGoal {
+  double delta = 0;
+  std::uint64_t stream = 0;  ///< Simulations with different numbers here, below 2^16, are independent.
+  double most_work = 0;      ///< In nodes and arcs.
+  std::function<bool(const GroupScores&)> is_met;
+  std::uint64_t most_runs = UINT64_MAX;
+};
+
+/// As `score_groups`, but never by a formula, and for a goal of the caller's.
+GroupScores simulate_groups(const Instance& instance, std::span<const NodeId> seeds, const GroupGoal& goal, Run& run);
+
+/// Whether each interval is within `precision` of its group's share or of the mean share.
+bool are_precise(std::span<const GroupReach> groups, double precision);
+
+/// That of the groups of a solve.
+inline constexpr double kGroupPrecision = 0.03;
 
 }  // namespace seedwise

@@ -83,7 +83,7 @@ TEST(LeastCoverage, BoundsAndNearlyReachesWhatEnumerationFinds) {
     const bool is_narrow = trial % 4 == 0;
     LeastCoverage coverage(stores, given.limits, is_narrow ? 1 : given.nodes, {}, run);
     std::vector<NodeId> seeds = coverage.choose(given.objectives, {}, 2);
-    const double bound = coverage.bound(given.objectives, seeds, 0, trial % 8 == 0 ? 1 : 200);
+    const double bound = coverage.bound(given.objectives, seeds, 0, trial % 8 == 0 ? 1 : 200).whole;
     seeds = coverage.choose(given.objectives, std::array{seeds}, std::max(bound, 0.1), 3);
     std::uint32_t set = 0;
     for (const NodeId seed : seeds) set |= 1U << seed;
@@ -96,7 +96,7 @@ TEST(LeastCoverage, BoundsAndNearlyReachesWhatEnumerationFinds) {
     proven += bound > 0 ? best / bound : 1;
   }
   EXPECT_GT(reached, 0.995 * 0.75 * trials);
-  EXPECT_GT(proven, 0.9 * 0.75 * trials);
+  EXPECT_GT(proven, 0.97 * 0.75 * trials);
 }
 
 }  // namespace
