@@ -20,7 +20,7 @@ struct Blocking {
   double least_spread = 0;  ///< A lower bound on the outbreak, whichever nodes are blocked within the limits.
   double least_saving = 0;  ///< A lower bound on what these nodes take from the outbreak.
   double most_saving = 0;   ///< An upper bound on what any do.
-  double gap = 0;           ///< 1 - least_saving / most_saving.
+  double gap = 0;           ///< 1 - least_saving / most_saving; or 0 if they leave nothing to reach.
   std::vector<NodeId> by_degree;  ///< The candidates with the most out-edges, within the same limits.
   double degree_spread = 0;       ///< An estimate of the outbreak that those leave.
   bool certain = true;

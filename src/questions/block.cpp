@@ -54,8 +54,9 @@ Blocking block(const Problem& problem, std::span<const NodeId> sources, const So
                      : run.stop_reason().value_or(Status::bound_stalled);
   if (found.status == Status::bound_stalled && found.gap > kDefaultBlockingGap) {
     notes.push_back({Note::Level::warning,
-                     "The bound is weak here, as it is where an outbreak has many ways to spread, or is tiny beside "
-                     "the network. The nodes may be much better than is proven."});
+                     "The bound is weak here, as it is where an outbreak has many ways to spread, or is mostly tiny "
+                     "beside the network. The nodes may be much better than is proven. A smaller --gap allows more "
+                     "work, which helps in the second case."});
   }
   found.notes.insert(found.notes.begin(), notes.begin(), notes.end());
   found.seconds = run.seconds();

@@ -8,7 +8,7 @@ namespace {
 /// Greedy takes nodes in batches, so that it looks at the gains about this often.
 constexpr std::size_t kGreedySteps = 24;
 /// Swaps end after the work of so many passes over the pool.
-constexpr double kSwapPasses = 32;
+constexpr double kSwapPasses = 16;
 constexpr std::size_t kSamplesPerTask = 16;
 /// A gain below this share of the pool's value is rounding.
 constexpr double kNoGain = 1e-12;
@@ -27,9 +27,7 @@ Chooser::Chooser(const Wave& pool, const Limits& limits, std::span<Walker> walke
     for (std::size_t i = 0; i < bundle.size(); ++i) {
       samples_.push_back({bundle[i], entries});
       entries += bundle[i].size();
-      for (const NodeId node : bundle[i].nodes.subspan(1)) {
-        if (starts_[std::size_t{node} + 2]++ == 0 && limits.allows(node)) seen_.push_back(node);
-      }
+      for (const NodeId node : bundle[i].nodes.subspan(1)) ++starts_[std::size_t{node} + 2];
     }
   }
   std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
@@ -92,7 +90,7 @@ std::vector<NodeId> Chooser::most_useful(std::size_t count, bool for_cost) const
   const Instance& instance = *limits_->instance;
   const double left = limits_->request.spending_limit() - instance.cost_of(chosen_);
   std::vector<NodeId> useful;
-  std::ranges::copy_if(seen_, std::back_inserter(useful), [&](NodeId node) {
+  std::ranges::copy_if(entrants_, std::back_inserter(useful), [&](NodeId node) {
     return gains_[node] > kNoGain * unblocked_ && blocked_[node] == 0 && instance.cost(node) <= left;
   });
   return ranked_by(std::move(useful), count, [&](NodeId node) {
@@ -120,17 +118,21 @@ void Chooser::swap_nodes() {
     refresh();
     fill_greedily(false);
     idle = least_ < before ? 0 : idle + 1;
-    work_ += static_cast<double>(seen_.size() + chosen_.size()) / 8;
+    work_ += static_cast<double>(entrants_.size() + chosen_.size()) / 8;
   }
 }
 
-std::vector<NodeId> Chooser::choose(std::span<const std::vector<NodeId>> starts) {
-  fill_greedily(false);
-  if (limits_->request.budget) {
+void Chooser::try_greedy(std::span<const NodeId> entrants) {
+  entrants_ = entrants;
+  for (const bool for_cost : {false, true}) {
+    if (for_cost && !limits_->request.budget) return;
     hold({});
-    fill_greedily(true);
+    fill_greedily(for_cost);
   }
-  for (const std::vector<NodeId>& start : starts) hold(start);
+}
+
+std::vector<NodeId> Chooser::improve(std::span<const NodeId> entrants) {
+  entrants_ = entrants;
   std::vector<NodeId> weakest_first(best_.rbegin(), best_.rend());
   hold(weakest_first);
   fill_greedily(false);

@@ -6,16 +6,24 @@
 namespace seedwise::blocking {
 
 /// Chooses nodes to block on a pool of outbreaks, by greedy and swaps on their dominator trees. It proves nothing.
+/// Every step ends with the run.
 class Chooser {
  public:
   /// Linear in the size of the pool.
   Chooser(const Wave& pool, const Limits& limits, std::span<Walker> walkers, Run& run);
 
-  /// The best that it finds, from greedy and from `starts`, which keep to the limits. Takes up to about a hundred
-  /// passes over the pool, or ends with the run.
-  std::vector<NodeId> choose(std::span<const std::vector<NodeId>> starts);
+  /// Tries greedy on `entrants`, which the limits allow. About 25 passes over the pool, or twice that with a budget.
+  void try_greedy(std::span<const NodeId> entrants);
+  /// Tries nodes that keep to the limits.
+  void try_nodes(std::span<const NodeId> nodes) { hold(nodes); }
+  /// Improves the best so far by swaps with `entrants`, and returns it. About 16 passes.
+  std::vector<NodeId> improve(std::span<const NodeId> entrants);
   /// What those nodes save in an outbreak of the pool, in the mean.
   [[nodiscard]] double mean_saving() const { return (unblocked_ - least_) / static_cast<double>(samples_.size()); }
+  /// The same, as a share of the outbreaks.
+  [[nodiscard]] double share_saved() const { return unblocked_ > 0 ? 1 - least_ / unblocked_ : 0; }
+  /// The nodes of outbreaks that it has visited.
+  [[nodiscard]] double work() const { return work_; }
 
  private:
   struct Sample {
@@ -40,7 +48,7 @@ class Chooser {
   std::vector<Sample> samples_;
   std::vector<std::size_t> stale_;
   std::vector<double> saved_;
-  std::vector<NodeId> seen_;  ///< The nodes in the pool that may be blocked.
+  std::span<const NodeId> entrants_;
   // By node.
   std::vector<std::size_t> starts_;  ///< Where its samples are in `holders_`.
   std::vector<double> gains_;

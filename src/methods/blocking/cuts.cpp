@@ -1,7 +1,6 @@
 #include "methods/blocking/cuts.hpp"
 
 #include <array>
-#include <bit>
 #include <cmath>
 
 #include "coverage/knapsack.hpp"
@@ -14,18 +13,21 @@ constexpr std::size_t kShortlistPerNode = 16;
 constexpr std::size_t kLeastShortlist = 256;
 /// After t steps, a fraction rises by this times the root of t for each share by which its history passes its price.
 constexpr double kFractionPace = 0.5;
+/// The shortlist is renewed whenever the steps have grown by this factor.
+constexpr double kRenewalGrowth = 1.25;
 constexpr int kPriceHalvings = 24;
 constexpr double kLeastSize = 1e-12;
 
 }  // namespace
 
-Cuts::Cuts(const Limits& limits, std::span<Walker> walkers, Run& run)
+Cuts::Cuts(const Limits& limits, double range, std::span<Walker> walkers, Run& run)
     : limits_(&limits),
       walkers_(walkers),
       run_(&run),
       fractions_(limits.instance->node_count()),
       loads_(fractions_.size()),
       history_(fractions_.size()),
+      sizes_(range),
       budget_weight_(limits.request.budget ? 0.9 : 0) {}
 
 double Cuts::size_of(NodeId node) const {
@@ -33,52 +35,56 @@ double Cuts::size_of(NodeId node) const {
   return std::max(std::lerp(by_count, limits_->share_of(node), budget_weight_), kLeastSize);
 }
 
-bool Cuts::add(const Wave& wave) {
-  std::array<std::vector<Walker::Load>, kBundlesPerStep> loads;
-  std::array<double, kBundlesPerStep> pathless{};
+bool Cuts::cut(const Wave& wave, bool counts) {
+  std::array<Part, kBundlesPerStep> parts;
   for (std::size_t first = 0; first < wave.size(); first += kBundlesPerStep) {
     const std::size_t count = std::min(kBundlesPerStep, wave.size() - first);
-    run_->workers().for_each(count, [&](std::size_t part, unsigned worker) {
-      const Bundle& bundle = wave[first + part];
-      std::vector<Walker::Load> found = std::move(loads[part]);
-      found.clear();
-      double value = 0;
-      for (std::size_t i = 0; i < bundle.size(); ++i) value += walkers_[worker].cut(bundle[i], fractions_, found);
-      pathless[part] = value;
-      loads[part] = std::move(found);
+    run_->workers().for_each(count, [&](std::size_t number, unsigned worker) {
+      const Bundle& bundle = wave[first + number];
+      Part& part = parts[number];
+      part.loads.clear();
+      part.values.clear();
+      part.pathless = 0;
+      for (std::size_t i = 0; i < bundle.size(); ++i) {
+        part.values.push_back(walkers_[worker].whole_value(bundle[i]));
+        if (limits_->request.k > 0) part.pathless += walkers_[worker].cut(bundle[i], fractions_, part.loads);
+      }
     });
     if (run_->should_stop()) return false;
-    for (std::size_t part = 0; part < count; ++part) {
-      pathless_ += pathless[part];
-      take(loads[part]);
-    }
-    if (first == 0 || std::has_single_bit(static_cast<std::uint64_t>(steps_))) renew_shortlist();
+    for (const Part& part : std::span(parts).first(count)) take(part, counts);
+    if (limits_->request.k == 0) continue;
+    if (steps_ >= next_renewal_) renew_shortlist();
     move_fractions();
   }
   return true;
 }
 
-void Cuts::take(std::span<const Walker::Load> loads) {
-  for (const auto [node, value] : loads) {
+void Cuts::take(const Part& part, bool counts) {
+  for (const auto [node, value] : part.loads) {
     if (history_[node] == 0 && value > 0 && limits_->allows(node)) loaded_.push_back(node);
     history_[node] += value;
-    loads_[node] += value;
+    if (counts) loads_[node] += value;
   }
-}
-
-void Cuts::start_anew() {
-  pathless_ = 0;
-  std::ranges::fill(loads_, 0);
+  if (!counts) return;
+  pathless_ += part.pathless;
+  for (const double value : part.values) sizes_.add(value);
 }
 
 void Cuts::renew_shortlist() {
   for (const NodeId node : shortlist_) fractions_[node] = 0;
   shortlist_ = favourites();
+  next_renewal_ = kRenewalGrowth * steps_;
 }
 
 std::vector<NodeId> Cuts::favourites() const {
   return ranked_by(loaded_, kLeastShortlist + kShortlistPerNode * limits_->request.k,
                    [&](NodeId node) { return history_[node] / size_of(node); });
+}
+
+std::span<const NodeId> Cuts::leading(std::span<const NodeId> favourites, double times) const {
+  std::size_t count = 0;
+  for (; count < favourites.size() && times > 0; ++count) times -= size_of(favourites[count]);
+  return favourites.first(count);
 }
 
 /// The price is bisected so that the fractions just fill the limits.
@@ -111,11 +117,14 @@ void Cuts::move_fractions() {
     budget_weight_ = std::clamp(budget_weight_ + std::clamp(spent - count, -1.0, 1.0) / (10 + 10 * pace), 0.0, 1.0);
 }
 
-double Cuts::most_saved() const {
+Cuts::Bounds Cuts::bounds(double saving_delta, double left_delta) const {
   std::vector<Item> items;
   items.reserve(loaded_.size());
   for (const NodeId node : loaded_) items.push_back({loads_[node], limits_->share_of(node)});
-  return pathless_ + (items.empty() ? 0 : fill_knapsack(std::move(items), limits_->request.k).bound);
+  const double loads = items.empty() ? 0 : fill_knapsack(std::move(items), limits_->request.k).bound;
+  const double saved = std::min(pathless_ + loads, sizes_.total());
+  return {saved / sizes_.count(), sizes_.most_expected(saved, saving_delta),
+          sizes_.least_expected(sizes_.total() - saved, left_delta)};
 }
 
 }  // namespace seedwise::blocking

@@ -22,12 +22,8 @@ void Sizes::add(double value) {
   squares_[place] += value * value;
 }
 
-void Sizes::merge(const Sizes& other) {
-  count_ += other.count_;
-  for (int i = 0; i < kClasses; ++i) {
-    sums_[i] += other.sums_[i];
-    squares_[i] += other.squares_[i];
-  }
+double Sizes::relative_error() const {
+  return total() > 0 ? std::sqrt(std::max(sum_of(squares_) / total() / total() - 1 / count_, 0.0)) : 0;
 }
 
 /// A part s of a value w has s * s <= slope * s + w * max(w - slope, 0).
@@ -50,7 +46,8 @@ double Sizes::most_expected(double total, double delta) const {
   for (int i = 0; i < kUpperTilts && count_ > 0; ++i) {
     const double tilt = std::ldexp(kBoldestTilt, -i);
     const double curvature = (-tilt - std::log1p(-tilt)) / tilt;
-    const double odds = std::log(kUpperTilts) - std::log(delta);
+    // The boldest rules out rare, large outbreaks, which is what takes the most.
+    const double odds = std::log(i == 0 ? 3 : 1.5 * (kUpperTilts - 1)) - std::log(delta);
     most = std::min(most, (total + curvature * (squares / range_) + odds * range_ / tilt) / count_);
   }
   return most;

@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "spread/interval.hpp"
+#include "base/sum.hpp"
 
 namespace seedwise::blocking {
 
@@ -16,7 +16,10 @@ class Sizes {
   explicit Sizes(double range) : range_(range) {}
 
   void add(double value);
-  void merge(const Sizes& other);
+  [[nodiscard]] double count() const { return count_; }
+  [[nodiscard]] double total() const { return sum_of(sums_); }
+  /// The standard error of the mean value, as a share of it.
+  [[nodiscard]] double relative_error() const;
 
   /// Bounds the expectation of a part of each outbreak, given that the parts of these sum to at most `total`.
   [[nodiscard]] double most_expected(double total, double delta) const;

@@ -70,6 +70,7 @@ void Outbreaks::add_arc(Bundle& bundle, NodeId target, std::uint32_t delay, Scra
   if (place == kNoNode) {
     place = static_cast<Place>(bundle.nodes.size() - bundle.firsts.back());
     bundle.nodes.push_back(target);
+    __builtin_prefetch(&out_degrees_[target]);
   }
   bundle.targets.push_back(place);
   if (instance_->has_delays()) bundle.delays.push_back(delay);
@@ -82,7 +83,7 @@ void Outbreaks::expand(Bundle& bundle, World world, Scratch& scratch) const {
   } else {
     kernel_->follow(scratch.front, world, scratch.hits);
   }
-  for (const auto source : scratch.front) bundle.work += 1 + out_degrees_[source.node];
+  for (const auto hit : scratch.hits) __builtin_prefetch(&scratch.places[hit.node]);
   std::size_t hit = 0;
   for (Place place = scratch.front.front().tag; place <= scratch.front.back().tag; ++place) {
     for (; hit < scratch.hits.size() && scratch.hits[hit].tag == place; ++hit) {
@@ -90,6 +91,7 @@ void Outbreaks::expand(Bundle& bundle, World world, Scratch& scratch) const {
     }
     bundle.starts.push_back(bundle.targets.size());
   }
+  for (const auto source : scratch.front) bundle.work += 1 + out_degrees_[source.node];
 }
 
 /// `first` is where it starts if there are no sources. No arc takes less than a round, so breadth first up to the

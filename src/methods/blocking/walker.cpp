@@ -45,6 +45,28 @@ double Walker::whole_value(const Outbreak& outbreak) {
   return instance_->value_of(outbreak.nodes.subspan(1));
 }
 
+/// Whether a target is new cannot be predicted, so each is written down, and kept only if it is.
+double Walker::value_left(const Outbreak& outbreak, const Blocked& blocked) {
+  if (deadline_ != kNever) return reach(outbreak, blocked);
+  is_open_.resize(outbreak.size());
+  std::uint8_t* const is_open = is_open_.data();
+  Place open = 0;
+  for (Place place = 1; place < outbreak.size(); ++place) open += is_open[place] = 1 - blocked[outbreak.nodes[place]];
+  if (open + 1 == outbreak.size()) return whole_value(outbreak);
+  order_.resize(std::size_t{outbreak.size()} + 1);
+  Place* const order = order_.data();
+  order[0] = 0;
+  std::size_t count = 1;
+  for (std::size_t head = 0; head < count; ++head) {
+    for (ArcId arc = outbreak.starts[order[head]], end = outbreak.starts[order[head] + 1]; arc < end; ++arc) {
+      const Place target = order[count] = outbreak.targets[arc];
+      count += std::exchange(is_open[target], 0);
+    }
+  }
+  order_.resize(count);
+  return value_found(outbreak);
+}
+
 double Walker::reach(const Outbreak& outbreak, const Blocked& blocked) {
   start(outbreak);
   if (outbreak.delays != nullptr) reach_with_delays(outbreak, blocked);

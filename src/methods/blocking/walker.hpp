@@ -17,6 +17,8 @@ class alignas(64) Walker {
 
   /// The value that is reached in time, without that of given sources.
   double reach(const Outbreak& outbreak, const Blocked& blocked);
+  /// The same, but faster, as it keeps no paths.
+  double value_left(const Outbreak& outbreak, const Blocked& blocked);
   /// The same with no node blocked, which mostly takes no search.
   double whole_value(const Outbreak& outbreak);
 
@@ -48,6 +50,7 @@ class alignas(64) Walker {
   std::vector<Place> parents_, ranks_;
   std::vector<Time> times_, latest_;
   std::vector<double> sums_;
+  std::vector<std::uint8_t> is_open_;
   std::vector<Place> dominators_;  ///< By rank in `order_`.
   std::vector<std::pair<double, Place>> heap_;
 };
