@@ -1,6 +1,6 @@
 // Learns IC probabilities from a log.
 //
-//   read_log, log_layout, times   the log's file
+//   read_log, log_*, times        the log's file
 //   cascades, evidence            its rows by item, and what they say about each arc
 //   fit                           EM, and the choice of shrinkage
 //   learned_network               the result

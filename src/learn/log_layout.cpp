@@ -1,94 +1,22 @@
 #include "learn/log_layout.hpp"
 
 #include <algorithm>
-#include <cctype>
+#include <set>
 
 #include "base/text.hpp"
 #include "io/text/csv_cell.hpp"
 #include "io/text/numbers.hpp"
-#include "learn/times.hpp"
+#include "learn/log_names.hpp"
+#include "learn/log_sample.hpp"
 
 namespace seedwise::learning {
 namespace {
 
 constexpr std::size_t kAbsent = LogLayout::kAbsent;
-constexpr std::size_t kSampleBytes = 1 << 15;
-constexpr std::size_t kSampleRows = 200;
 constexpr std::size_t kMostTitleRows = 20;
-
-// The usual names, best first, without case, punctuation or an ending such as "id".
-constexpr std::string_view kItemNames =
-    "item cascade action product content topic hashtag url story meme innovation campaign tweet post message video "
-    "article movie song app link tag info event";
-constexpr std::string_view kUserNames =
-    "user node adopter person customer member actor account individual screen author employee doctor patient "
-    "household respondent participant vertex agent who u uid id name";
-constexpr std::string_view kTimeNames =
-    "timestamp datetime date time t ts when adopted adoption adoptiontime adoptiondate createdat adoptedat created toa "
-    "unixtime epoch day week month year period round step wave hour minute second seconds";
 
 constexpr std::string_view kNameThem =
     "\nName the columns, as in --log-columns ITEM,USER,TIME or --log-columns USER,TIME.";
-
-struct SampledRow {
-  std::vector<std::string> cells;
-  std::uint64_t line = 0;
-};
-
-std::vector<SampledRow> first_rows(io::TextSource& source, io::Dialect dialect) {
-  io::Rows rows(source.peek_lines(kSampleBytes), source.line(), dialect, source);
-  std::vector<SampledRow> sample;
-  for (auto step = rows.step(); sample.size() < kSampleRows; step = rows.step()) {
-    if (step == io::Rows::Step::end || step == io::Rows::Step::open_quote) break;
-    if (step != io::Rows::Step::row) continue;
-    sample.push_back({{}, rows.line()});
-    for (const io::Field& field : rows.fields()) sample.back().cells.emplace_back(field.text);
-  }
-  return sample;
-}
-
-/// The first separator that gives most rows one number of fields, above 1. Blanks come last, as dates have them too.
-io::Dialect find_dialect(io::TextSource& source) {
-  for (const char separator : {'\t', ';', '|', ','}) {
-    const io::Dialect dialect{.separator = separator, .marks_start_labels = true, .decimal_comma = separator == ';'};
-    const std::vector<SampledRow> rows = first_rows(source, dialect);
-    const auto split = std::ranges::count_if(rows, [](const SampledRow& row) { return row.cells.size() > 1; });
-    if (split > 0 && 2 * split >= std::ssize(rows)) return dialect;
-  }
-  return {};
-}
-
-std::string bare_name(std::string_view name) {
-  std::string bare = lower_case(name);
-  std::erase_if(bare, [](unsigned char c) { return c < 128 && std::isalnum(c) == 0; });
-  return bare;
-}
-
-/// The column with the best of these names that is not `taken`.
-std::size_t column_among(const SampledRow& header, std::string_view names,
-                         std::initializer_list<std::size_t> taken = {}) {
-  for (const std::string_view name : io::words_of(names)) {
-    for (const char* ending : {"id", "", "name", "s"}) {
-      for (std::size_t column = 0; column < header.cells.size(); ++column) {
-        const bool is_free = std::ranges::find(taken, column) == taken.end();
-        if (is_free && bare_name(header.cells[column]) == std::string(name) + ending) return column;
-      }
-    }
-  }
-  return kAbsent;
-}
-
-bool is_time(std::string_view cell) {
-  const Moment moment = parse_moment(cell);
-  return io::is_numeric(cell) || moment.day_first || moment.month_first;
-}
-
-std::string listed(const SampledRow& row) {
-  std::string text;
-  for (std::size_t i = 0; i < std::min<std::size_t>(row.cells.size(), 12); ++i)
-    text += (i > 0 ? ", " : "") + in_quotes(row.cells[i]);
-  return text;
-}
 
 class LayoutFinder {
  public:
@@ -98,6 +26,9 @@ class LayoutFinder {
         layout_{find_dialect(source)},
         rows_(first_rows(source, layout_.dialect)) {
     if (rows_.empty()) source.fail(0, "the log has no rows.\nGive one row for each adoption: item, user and time.");
+    const std::string& start = rows_.front().cells.front();
+    if (start.starts_with("{\"") || start.starts_with("[{") || start == "[" || start == "{")
+      source.fail(0, "this is JSON, and a log must be a table.\nSave it as CSV, with a row for each adoption.");
   }
 
   LogLayout find(const std::string& columns) {
@@ -106,12 +37,16 @@ class LayoutFinder {
     } else if (!take_usual_names()) {
       guess_by_content();
     }
-    join_date_and_clock();
+    if (layout_.time_parts.empty()) join_date_and_clock();
+    find_flag();
     layout_.width = (header_ != nullptr ? *header_ : rows_.front()).cells.size();
-    if (layout_.clock != kAbsent) layout_.width = std::max(layout_.width, layout_.clock + 1);
     if (header_ != nullptr) layout_.header_line = header_->line;
     layout_.words = (layout_.item == kAbsent ? "one cascade, with" : "items in " + name_of(layout_.item) + ",") +
                     " users in " + name_of(layout_.user) + " and times in " + name_of(layout_.time);
+    for (const LogLayout::TimePart& part : layout_.time_parts) {
+      layout_.width = std::max(layout_.width, part.column + 1);
+      layout_.words += " with " + name_of(part.column);
+    }
     return layout_;
   }
 
@@ -165,35 +100,93 @@ class LayoutFinder {
     if (!is_time(first.cells[layout_.time])) header_ = &first;
   }
 
+  [[nodiscard]] double share_of_nodes(std::size_t column) const {
+    return share_where(column, [&](std::string_view cell) { return io::node_in_cell(cell, *network_).has_value(); });
+  }
+
+  [[nodiscard]] std::size_t distinct_cells(std::size_t column) const {
+    std::set<std::string_view> cells;
+    for (const SampledRow& row : body())
+      cells.insert(column < row.cells.size() ? row.cells[column] : std::string_view());
+    return cells.size();
+  }
+
+  [[nodiscard]] bool is_flag_column(std::size_t column) const {
+    return share_where(column, [](std::string_view cell) { return parse_flag(cell).has_value(); }) > 0.5 &&
+           share_where(column, [](std::string_view cell) { return !parse_flag(cell) && is_time(cell); }) == 0;
+  }
+
+  /// Those of the header's columns that have a usual name for the role, and no role yet.
+  [[nodiscard]] std::vector<std::size_t> free_columns(LogRole role) const {
+    std::vector<std::size_t> columns;
+    if (header_ != nullptr) columns = columns_named_for(role, header_->cells);
+    std::erase_if(columns, [&](std::size_t column) {
+      return column == layout_.item || column == layout_.user || column == layout_.time || column == layout_.adopted;
+    });
+    return columns;
+  }
+
+  void find_flag() {
+    for (const std::size_t column : free_columns(LogRole::adopted)) {
+      if (layout_.adopted == kAbsent && is_flag_column(column)) layout_.adopted = column;
+    }
+    if (layout_.adopted != kAbsent) layout_.adopted_words = name_of(layout_.adopted);
+  }
+
   bool take_usual_names() {
+    const LogLayout blank = layout_;
     for (const SampledRow& row : std::span(rows_).first(std::min(rows_.size(), kMostTitleRows))) {
       if (std::ranges::any_of(row.cells, [](const std::string& cell) { return is_time(cell); })) continue;
-      const std::size_t time = time_column(row);
-      const std::size_t user = column_among(row, kUserNames, {time});
-      if (time == kAbsent || user == kAbsent) continue;
       header_ = &row;
-      layout_.time = time;
-      layout_.user = user;
-      layout_.item = column_among(row, kItemNames, {time, user});
-      if (layout_.item == kAbsent && row.cells.size() > 2) {
-        layout_.doubt = "a user comes twice, and none of " + listed(row) + " is known as a column of items." +
-                        std::string(kNameThem);
-        layout_.is_guessed = true;
+      if (free_columns(LogRole::time).size() > 1) find_flag();
+      if (take_time() && take_user()) {
+        take_item();
+        return true;
       }
-      return true;
+      layout_ = blank;
     }
+    header_ = nullptr;
     return false;
   }
 
-  /// Failing a usual name, one such as "purchase_date".
-  static std::size_t time_column(const SampledRow& header) {
-    if (const std::size_t column = column_among(header, kTimeNames); column != kAbsent) return column;
-    const auto found = std::ranges::find_if(header.cells, [](const std::string& cell) {
-      const std::string name = bare_name(cell);
-      return name.find("time") != std::string::npos || name.starts_with("date") || name.ends_with("date") ||
-             cell.ends_with("_at");
+  /// A column of dates goes before one of numbers or clocks, which may be only a part of the time.
+  bool take_time() {
+    const std::vector<std::size_t> columns = free_columns(LogRole::time);
+    if (columns.empty()) return false;
+    const auto dated = std::ranges::find_if(columns, [&](std::size_t column) {
+      return !is_clock_column(column) &&
+             share_where(column, [](std::string_view cell) { return !io::is_numeric(cell) && is_time(cell); }) > 0.5;
     });
-    return found == header.cells.end() ? kAbsent : found - header.cells.begin();
+    layout_.time = dated != columns.end() ? *dated : columns.front();
+    if (dated == columns.end()) join_calendar_columns();
+    return true;
+  }
+
+  /// Where several names fit, the first whose cells are nodes.
+  bool take_user() {
+    const std::vector<std::size_t> columns = free_columns(LogRole::user);
+    if (columns.empty()) return false;
+    const auto known = std::ranges::find_if(columns, [&](std::size_t column) { return share_of_nodes(column) > 0; });
+    layout_.user = known != columns.end() ? *known : columns.front();
+    // A column "id" may just number the rows.
+    layout_.is_guessed = bare_name(header_->cells[layout_.user]) == "id" && header_->cells.size() > 3;
+    return true;
+  }
+
+  void take_item() {
+    const std::vector<std::size_t> sure = free_columns(LogRole::item);
+    const std::vector<std::size_t> vague = free_columns(LogRole::vague_item);
+    if (!sure.empty()) {
+      layout_.item = sure.front();
+    } else if (!vague.empty()) {
+      layout_.item = std::ranges::max(vague, {}, [&](std::size_t column) { return distinct_cells(column); });
+    }
+    const std::size_t used = 2 + layout_.time_parts.size() + (layout_.adopted != kAbsent ? 1 : 0);
+    if (layout_.item == kAbsent && header_->cells.size() > used) {
+      layout_.doubt = "a user comes twice, and none of " + listed(*header_) + " is known as a column of items." +
+                      std::string(kNameThem);
+    }
+    layout_.is_guessed = layout_.is_guessed || !layout_.doubt.empty() || (sure.empty() ? vague : sure).size() > 1;
   }
 
   /// The time comes last unless only another column has times. The users are where most cells are nodes; of two
@@ -218,8 +211,7 @@ class LayoutFinder {
     best = -1;
     for (std::size_t column = 0; column < width; ++column) {
       if (column == layout_.time) continue;
-      const double share =
-          share_where(column, [&](std::string_view cell) { return io::node_in_cell(cell, *network_).has_value(); });
+      const double share = share_of_nodes(column);
       layout_.item = share >= best / 2 ? std::exchange(layout_.user, column) : column;
       best = share;
     }
@@ -236,10 +228,52 @@ class LayoutFinder {
   }
 
   void join_date_and_clock() {
-    if (!is_date_column(layout_.time)) return;
-    const std::size_t named = header_ == nullptr ? kAbsent : column_among(*header_, "time clock hour", {layout_.time});
-    const std::size_t column = named != kAbsent ? named : layout_.time + 1;
-    if (column != layout_.user && column != layout_.item && is_clock_column(column)) layout_.clock = column;
+    if (is_date_column(layout_.time)) join_clock(layout_.time + 1);
+  }
+
+  /// A column of clocks, which is `unnamed` if none has a usual name, or else one of hours and one of minutes.
+  void join_clock(std::size_t unnamed) {
+    std::vector<std::size_t> columns = free_columns(LogRole::clock);
+    if (unnamed != layout_.user && unnamed != layout_.item) columns.push_back(unnamed);
+    const auto clock = std::ranges::find_if(columns, [&](std::size_t column) { return is_clock_column(column); });
+    if (clock != columns.end()) {
+      layout_.time_parts.push_back({*clock, " "});
+    } else if (const std::size_t hour = column_of_unit("hour"); hour != kAbsent) {
+      const std::size_t minute = column_of_unit("minute");
+      layout_.time_parts.push_back({hour, " ", minute == kAbsent ? ":00" : ""});
+      if (minute != kAbsent) layout_.time_parts.push_back({minute, ":"});
+    }
+  }
+
+  [[nodiscard]] std::size_t column_of_unit(std::string_view unit) const {
+    const std::size_t column = header_ == nullptr ? kAbsent : column_called(unit, header_->cells);
+    return column == layout_.user || column == layout_.item ? kAbsent : column;
+  }
+
+  /// Any one of the columns "year", "month" and so on would put the rows in a false order.
+  void join_calendar_columns() {
+    std::vector<std::size_t> units;
+    for (const std::string_view unit : {"year", "quarter", "month", "week", "day", "hour", "minute"}) {
+      if (column_of_unit(unit) != kAbsent) units.push_back(column_of_unit(unit));
+    }
+    const bool is_unit = std::ranges::count(units, layout_.time) > 0;
+    if (!is_unit && is_clock_column(layout_.time)) units.push_back(layout_.time);
+    if (units.size() < 2 || std::ranges::count(units, layout_.time) == 0) return;
+    layout_.time = column_of_unit("year");
+    for (const auto& [unit, mark] : {std::pair("month", "-"), std::pair("week", "-W"), std::pair("quarter", "-Q")}) {
+      if (layout_.time_parts.empty() && column_of_unit(unit) != kAbsent)
+        layout_.time_parts.push_back({column_of_unit(unit), mark});
+    }
+    if (column_of_unit("month") != kAbsent && column_of_unit("day") != kAbsent) {
+      layout_.time_parts.push_back({column_of_unit("day"), "-"});
+      join_clock(kAbsent);
+    } else if (units.size() > 2) {
+      layout_.time = kAbsent;
+    }
+    if (layout_.time != kAbsent && !layout_.time_parts.empty()) return;
+    source_->fail(header_->line, "the time is spread over " + name_of(units[0]) + " and " + name_of(units[1]) +
+                                     ".\nJoin them into one column, or name the one that orders the rows alone, as in "
+                                     "--log-columns ITEM,USER,TIME.");
   }
 
   io::TextSource* source_;
@@ -250,6 +284,13 @@ class LayoutFinder {
 };
 
 }  // namespace
+
+std::optional<bool> parse_flag(std::string_view cell) {
+  const std::string word = lower_case(cell);
+  const auto is_among = [&](std::string_view words) { return std::ranges::count(io::words_of(words), word) > 0; };
+  if (is_among("1 1.0 true t yes y")) return true;
+  return is_among("0 0.0 false f no n") ? std::optional(false) : std::nullopt;
+}
 
 LogLayout find_log_layout(io::TextSource& source, const Network& network, const std::string& columns) {
   return LayoutFinder(source, network).find(columns);

@@ -113,6 +113,10 @@ class LogReader {
                                    std::to_string(layout_.width) +
                                    ".\nQuote any label or time that holds a separator.");
     }
+    if (layout_.adopted != LogLayout::kAbsent && !is_adoption(row)) {
+      ++refusals_;
+      return;
+    }
     const std::string_view item = layout_.item == LogLayout::kAbsent ? "-" : row[layout_.item];
     std::string_view time = row[layout_.time];
     if (item.empty() || row[layout_.user].empty()) {
@@ -130,9 +134,29 @@ class LogReader {
     }
     if (!seen_.empty() && seen_[*user]) source_.fail(row.line(), layout_.doubt);
     if (!seen_.empty()) seen_[*user] = true;
-    if (layout_.clock != LogLayout::kAbsent) time = joined_.assign(time).append(" ").append(row[layout_.clock]);
+    if (!layout_.time_parts.empty()) time = joined_time(row);
     source_.check_label(row.line(), item);
     log_.adoptions.push_back({items_.intern(item), *user, times_.read(time, row.line(), log_.adoptions.size())});
+  }
+
+  [[nodiscard]] bool is_adoption(const io::Rows& row) const {
+    const std::string_view cell = row[layout_.adopted];
+    const std::optional<bool> flag = parse_flag(cell);
+    if (flag || cell.empty() || io::is_missing_mark(cell)) return flag.value_or(false);
+    source_.fail(row.line(), in_quotes(cell) + " in " + layout_.adopted_words +
+                                 " is neither true nor false.\nUse true or false, yes or no, or 1 or 0.");
+  }
+
+  std::string_view joined_time(const io::Rows& row) {
+    joined_ = row[layout_.time];
+    for (const auto& [column, before, after] : layout_.time_parts) {
+      if (row[column].empty()) continue;
+      joined_.append(before)
+          .append(row[column].size() == 1 && before == ":" ? "0" : "")
+          .append(row[column])
+          .append(after);
+    }
+    return joined_;
   }
 
   void add_notes() {
@@ -146,6 +170,9 @@ class LogReader {
       note(log_.outside > log_.adoptions.size(), 0,
            "left out " + count_text(log_.outside, "row") + " of users who are not in the network, such as " +
                in_quotes(first_outside_) + ".");
+    }
+    if (refusals_ > 0) {
+      note(false, 0, "left out " + count_text(refusals_, "row") + " where " + layout_.adopted_words + " is not true.");
     }
     if (timeless_ > 0) {
       note(true, first_timeless_line_,
@@ -172,7 +199,7 @@ class LogReader {
   Labels items_;
   AdoptionLog log_;
   std::string first_outside_, joined_;
-  std::uint64_t timeless_ = 0, first_timeless_line_ = 0;
+  std::uint64_t refusals_ = 0, timeless_ = 0, first_timeless_line_ = 0;
 };
 
 }  // namespace

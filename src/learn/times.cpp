@@ -19,6 +19,11 @@ constexpr auto kIdleWords =
     std::to_array<std::string_view>({"t", "z", "utc", "gmt", "at", "of", "st", "nd", "rd", "th"});
 constexpr auto kDayNames =
     std::to_array<std::string_view>({"monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"});
+/// With their hours ahead of UTC. Where a name is used in several places, all rows are off alike, which does no harm.
+constexpr auto kZones = std::to_array<std::pair<std::string_view, double>>(
+    {{"est", -5},  {"edt", -4}, {"cst", -6}, {"cdt", -5},  {"mst", -7},  {"mdt", -6},  {"pst", -8}, {"pdt", -7},
+     {"wet", 0},   {"west", 1}, {"bst", 1},  {"cet", 1},   {"cest", 2},  {"eet", 2},   {"eest", 3}, {"msk", 3},
+     {"ist", 5.5}, {"jst", 9},  {"kst", 9},  {"aest", 10}, {"aedt", 11}, {"nzst", 12}, {"nzdt", 13}});
 
 bool is_letter(char c) { return (c | 0x20) >= 'a' && (c | 0x20) <= 'z'; }
 
@@ -35,7 +40,7 @@ class MomentParser {
     if (count_ == 0 && month_ == 0)
       return {clock_ ? std::optional(time) : clock_, clock_ ? std::optional(time) : clock_};
     const auto at = [&](Number year, int month, int day) -> std::optional<double> {
-      if (month > 12 || day > 31 || (year.digits != 2 && year.digits != 4)) return std::nullopt;
+      if (month < 1 || month > 12 || day > 31 || (year.digits != 2 && year.digits != 4)) return std::nullopt;
       const int whole_year = year.value + (year.digits == 4 ? 0 : year.value < 69 ? 2000 : 1900);
       const std::chrono::year_month_day date{std::chrono::year(whole_year), std::chrono::month(month),
                                              std::chrono::day(day)};
@@ -45,6 +50,11 @@ class MomentParser {
     const auto only = [](std::optional<double> moment) { return Moment{moment, moment}; };
     const auto [first, second, third] = numbers_;
     const bool year_first = first.digits == 4;
+    if (period_ != 0) {
+      if (count_ != 2 || month_ != 0 || year_first == (second.digits == 4)) return {};
+      const auto [year, number] = year_first ? std::pair(first, second.value) : std::pair(second, first.value);
+      return only(period_ == 'q' ? at(year, 3 * std::min(number, 5) - 2, 1) : in_week(at(year, 1, 4), number));
+    }
     if (month_ > 0) {
       if (count_ != 2) return count_ == 1 && year_first ? only(at(first, month_, 1)) : Moment{};
       return only(year_first ? at(first, month_, second.value) : at(second, month_, first.value));
@@ -62,6 +72,12 @@ class MomentParser {
     int value = 0;
     std::size_t digits = 0;
   };
+
+  /// The Monday of an ISO week. The first has the 4th of January, and the epoch was a Thursday.
+  static std::optional<double> in_week(std::optional<double> fourth, int week) {
+    if (!fourth || week > 53) return std::nullopt;
+    return 86400 * (7 * (std::floor((*fourth / 86400 + 3) / 7) + week - 1) - 3);
+  }
 
   bool skip(char mark) {
     if (!rest_.starts_with(mark)) return false;
@@ -81,6 +97,12 @@ class MomentParser {
   bool take_piece() {
     const char c = rest_.front();
     if (is_letter(c)) return take_word();
+    if (c == '(' && clock_ && rest_.ends_with(')')) rest_ = " ";  // A zone's name, after its offset.
+    for (const std::string_view blank : {" ", "\u00a0", "\u202f"}) {
+      if (!rest_.starts_with(blank)) continue;
+      rest_.remove_prefix(blank.size());
+      return true;
+    }
     if (clock_ && (c == '+' || c == '-')) return take_zone();
     if (!io::is_digit(c)) {
       has_slashes_ = has_slashes_ || c == '/';
@@ -88,7 +110,10 @@ class MomentParser {
       return std::string_view(" \t/-.,").find(c) != std::string_view::npos;
     }
     const Number number = take_number();
-    if (skip(':')) return take_clock(number.value);
+    if (number.digits == 6 && count_ == 1 && numbers_[0].digits == 8)
+      return set_clock(number.value / 10000, number.value / 100 % 100, number.value % 100);
+    // Server logs put a colon between the year and the hour.
+    if (skip(':') && number.digits != 4) return take_clock(number.value);
     if (count_ == numbers_.size()) return false;
     numbers_[count_++] = number;
     return true;
@@ -101,8 +126,12 @@ class MomentParser {
       const Number part = take_number();
       seconds += part.value / std::pow(10.0, std::min<double>(part.digits, 9));
     }
-    if (clock_ || hours > 24 || minutes.digits != 2 || minutes.value > 59 || seconds >= 61) return false;
-    clock_ = 3600.0 * hours + 60.0 * minutes.value + seconds;
+    return minutes.digits == 2 && set_clock(hours, minutes.value, seconds);
+  }
+
+  bool set_clock(int hours, int minutes, double seconds) {
+    if (clock_ || hours > 24 || minutes > 59 || seconds >= 61) return false;
+    clock_ = 3600.0 * hours + 60.0 * minutes + seconds;
     return true;
   }
 
@@ -117,8 +146,15 @@ class MomentParser {
 
   bool take_word() {
     const auto length = static_cast<std::size_t>(std::ranges::find_if_not(rest_, is_letter) - rest_.begin());
-    const std::string word = lower_case(rest_.substr(0, length));
+    std::string word = lower_case(rest_.substr(0, length));
     rest_.remove_prefix(length);
+    if ((word == "a" || word == "p") && skip('.') && (skip('m') || skip('M'))) word += 'm';
+    if (word == "w" || word == "q") return std::exchange(period_, word.front()) == 0;
+    const auto zone = std::ranges::find(kZones, word, &std::pair<std::string_view, double>::first) - kZones.begin();
+    if (zone < std::ssize(kZones)) {
+      if (zone_ == 0) zone_ = 3600 * kZones[zone].second;
+      return clock_.has_value();
+    }
     if (std::ranges::find(kIdleWords, word) != kIdleWords.end()) return true;
     if (word == "am" || word == "pm") {
       if (!clock_ || *clock_ >= 13 * 3600) return false;
@@ -134,7 +170,8 @@ class MomentParser {
   std::string_view rest_;
   std::array<Number, 3> numbers_;
   std::size_t count_ = 0;
-  int month_ = 0;  ///< If it was named.
+  int month_ = 0;    ///< If it was named.
+  char period_ = 0;  ///< 'w' or 'q', if a number is that of a week or a quarter.
   std::optional<double> clock_;
   double zone_ = 0;
   bool has_slashes_ = false;

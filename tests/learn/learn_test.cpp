@@ -144,6 +144,11 @@ TEST(Log, IsReadAsPeopleSaveIt) {
            "a,x,1\nb,y,2.5\n",
            "hashtag,user,time\n#x,a,1\n#y,b,2.5\n",
            "was,wer,wann\nx,a,1\ny,b,2.5\n",
+           "action,product_id,user,time\nbuy,x,a,1\nbuy,y,b,2.5\n",
+           "action,event,user,time\nsignup,x,a,1\nsignup,y,b,2.5\n",
+           "id,SKU,Customer Email,Order Date\n1,x,a,1\n2,y,b,2.5\n",
+           "person,name,item,time\n71,a,x,1\n72,b,y,2.5\n",
+           "item,user,adopted,month\nx,a,0,0\nx,a,1,1\ny,b,no,1\ny,b,TRUE,2.5\ny,a,,3\n",
        }) {
     EXPECT_EQ(rows_of(text), "0 a 1;1 b 2.5;") << text;
   }
@@ -155,6 +160,20 @@ TEST(Log, IsReadAsPeopleSaveIt) {
   EXPECT_EQ(rows_of("user,date\na,02/01/1970\nb,13/01/1970\n"), "0 a 86400;0 b 1036800;");
   EXPECT_EQ(rows_of("user,date\na,01/02/1970\nb,01/13/1970\n"), "0 a 86400;0 b 1036800;");
   EXPECT_THAT(log_of("user,date\na,01/02/1970\n").notes.back().text, HasSubstr("month first"));
+}
+
+TEST(Log, JoinsATimeFromSeveralColumns) {
+  EXPECT_EQ(rows_of("user,day,month,year\na,2,1,1970\na,1,2,1970\n"), "0 a 86400;0 a 2678400;");
+  EXPECT_EQ(rows_of("user,year,month\na,1970,Feb\n"), "0 a 2678400;");
+  EXPECT_EQ(rows_of("user,year,week\na,1970,2\n"), "0 a 345600;");
+  EXPECT_EQ(rows_of("user,year,month,day,hour,minute\na,1970,1,1,1,2\n"), "0 a 3720;");
+  EXPECT_EQ(rows_of("user,time,year,month,day\na,01:02,1970,1,1\n"), "0 a 3720;");
+  EXPECT_EQ(rows_of("user,date,hour\na,1970-01-01,2\n"), "0 a 7200;");
+  EXPECT_EQ(rows_of("user,time,purchase_date\na,00:01,1970-01-02\n"), "0 a 86460;");
+  EXPECT_EQ(rows_of("user,timestamp,year,month\na,7,1970,1\n"), "0 a 7;");
+  EXPECT_EQ(rows_of("user,month,day\na,3,1\n", "user,day"), "0 a 1;");
+  for (const char* text : {"user,day,time\na,3,10:00\n", "user,month,day\na,3,1\n"})
+    EXPECT_THAT(error_of([&] { log_of(text); }), HasSubstr("log.csv:1: the time is spread over")) << text;
 }
 
 TEST(Log, FaultsNameTheLineAndTheWayOut) {
@@ -171,6 +190,8 @@ TEST(Log, FaultsNameTheLineAndTheWayOut) {
   EXPECT_THAT(fault("user,time,ding\na,1,x\na,2,y\n"), HasSubstr("log.csv:3: a user comes twice"));
   EXPECT_THAT(fault("p,q,r,s\n1,a,x,0\n"), HasSubstr("--log-columns"));
   EXPECT_THAT(fault("p,q\na,1\n", "p,z"), HasSubstr("no column \"z\""));
+  EXPECT_THAT(fault("user,time,adopted\na,1,1\na,2,0\nb,2,maybe\n"), HasSubstr("log.csv:4: \"maybe\" in column"));
+  EXPECT_THAT(fault(R"([{"user":"a","time":1}])"), HasSubstr("this is JSON"));
   EXPECT_THAT(fault(""), HasSubstr("no rows"));
   EXPECT_THAT(fault("item,user,time\n"), HasSubstr("no adoptions"));
 }
@@ -179,12 +200,17 @@ TEST(Log, DatesMeanWhatTheySay) {
   for (const char* text :
        {"2018-10-25 20:19:24", "2018-10-25T20:19:24.000Z", "2018-10-25T22:19:24+02:00", "2018/10/25 15:19:24 -0500",
         "Thu Oct 25 20:19:24 +0000 2018", "Thu, 25 Oct 2018 20:19:24 GMT", "October 25th, 2018 8:19:24 PM",
-        "25.10.2018 20:19:24", "25-Oct-18 20:19:24"}) {
+        "25.10.2018 20:19:24", "25-Oct-18 20:19:24", "2018-10-25 16:19:24 EDT", "25/Oct/2018:21:19:24 +0100",
+        "20181025T201924Z", "Thu Oct 25 2018 22:19:24 GMT+0200 (Central European Summer Time)", "25Oct2018:20:19:24",
+        "Oct 25, 2018, 8:19:24\u202fp.m."}) {
     EXPECT_EQ(learning::parse_moment(text).day_first, 1540498764) << text;
   }
   EXPECT_EQ(learning::parse_moment("10/25/18 12:00 AM").month_first, 1540425600);
   EXPECT_EQ(learning::parse_moment("1970-02").month_first, 31 * 86400);
-  for (const char* text : {"2018-02-30", "2018-10-25 25:00", "May", "a1", "1-2", "2018-10-25 20:19 EST", "1/2/3/4"}) {
+  EXPECT_EQ(learning::parse_moment("2021-W01").month_first, learning::parse_moment("2021-01-04").month_first);
+  EXPECT_EQ(learning::parse_moment("Q2 1970").month_first, 90 * 86400);
+  for (const char* text : {"2018-02-30", "2018-10-25 25:00", "May", "a1", "1-2", "2018-10-25 20:19 XYZ", "2018Q5",
+                           "2018-W54", "1/2/3/4"}) {
     EXPECT_FALSE(learning::parse_moment(text).day_first || learning::parse_moment(text).month_first) << text;
   }
 }
