@@ -19,6 +19,9 @@ void check_blocking(const Instance& instance, const SolveOptions& options) {
     throw InputError(
         "Sources are sure to spread, and blocked nodes sure not to.\nLeave out --attend, and any column of that name.");
   }
+  if (!options.k && !options.budget) {
+    throw InputError("The number of nodes to block is missing.\nGive it with -k, such as -k 10, or give --budget.");
+  }
   check_options(options);
 }
 

@@ -9,6 +9,9 @@ namespace seedwise {
 Detection detect(const Problem& problem, const SolveOptions& options) {
   Run run(alone(options.run));
   if (options.reach) throw InputError("Sensors have no target.\nLeave out --reach, and give -k or --budget.");
+  if (!options.k && !options.budget) {
+    throw InputError("The number of sensors is missing.\nGive it with -k, such as -k 10, or give --budget.");
+  }
   check_options(options);
   const double whole = problem.total_value();
   if (whole == 0)

@@ -23,6 +23,9 @@ void check_fairness(const Instance& instance, const SolveOptions& options) {
   if (std::ranges::max(group_sizes(instance)) == 0)
     throw InputError("Every node of every group has the value 0, so no group has a share.\nGive values above 0.");
   if (options.reach) throw InputError("Fair seeds have no target.\nLeave out --reach, and give -k or --budget.");
+  if (!options.k && !options.budget) {
+    throw InputError("The number of seeds is missing.\nGive it with -k, such as -k 10, or give --budget.");
+  }
   if (options.method != Method::automatic && options.method != Method::sampling) {
     throw InputError("Fair seeds come from sampling.\nLeave out --method.");
   }

@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include "base/sum.hpp"
 #include "methods/sampling/first_guess.hpp"
@@ -139,7 +140,7 @@ class FairRounds {
     const std::optional<double> fresh = score(seeds, trained, size);
     if (!fresh) return false;
     if (size < 1) return true;
-    if (open_gap() > pools_.gap()) bound_by_mean(bound.in_pools, size);
+    if (open_gap() > pools_.gap()) bound_by_mean(bound.in_pools, shares.offsets, size);
     run_->report(found_->least_share, found_->share_bound);
 
     const double gap = pools_.gap();
@@ -148,8 +149,9 @@ class FairRounds {
                                 gap_between(*fresh, std::ranges::min(trained)) > kTolerableFlattery * gap);
   }
 
-  /// The least share is at most any weighted mean of the shares, and such a mean is a spread.
-  void bound_by_mean(const LeastBound& pooled, double size) {
+  /// The least share is at most any weighted mean of the shares, and such a mean is a spread. `bases` are the shares
+  /// with no seeds.
+  void bound_by_mean(const LeastBound& pooled, std::span<const double> bases, double size) {
     if (pooled.weights.empty() || run_->should_stop()) return;
     const double allowed = found_->least_share / (1 - pools_.gap()) / pooled.fractional - 1;
     const double needed = allowed / kUpperShareOfGap / pools_.gap();
@@ -159,7 +161,12 @@ class FairRounds {
     std::vector<double> factors(groups_->sizes.size());
     for (std::size_t i = 0; i < pooled.weights.size(); ++i)
       factors[groups_->numbers[i]] = pooled.weights[i] / groups_->sizes[groups_->numbers[i]];
-    SolveOptions options{.k = request_.k, .gap = gap, .run = part_of(*run_, mean_delta_.take_of_rest(0.6), 0.5)};
+    // A solve meets its gap on what seeds add to seeded nodes, too.
+    const double added =
+        gap_between(std::inner_product(bases.begin(), bases.end(), pooled.weights.begin(), 0.0), pooled.fractional);
+    SolveOptions options{.k = request_.k,
+                         .gap = gap / std::max(added, gap / 0.9),
+                         .run = part_of(*run_, mean_delta_.take_of_rest(0.6), 0.5)};
     options.budget = request_.budget;
     options.run.rng = mix(options.run.rng + 2 + ++streams_);  // The weights come from earlier samples.
     const Solution mean = solve_for_spread(weighted_by_group(setting_.instance(), factors), options);

@@ -33,6 +33,9 @@ SolveOptions small_options(const Case& given, Random& random) {
   return options;
 }
 
+/// At a tight gap, seeds that add next to nothing to seeded nodes would be sampled for seconds.
+bool has_seeded(const Case& given) { return std::ranges::count(given.attributes.seeded, true) > 0; }
+
 /// Every set of candidates within the limits.
 std::vector<std::vector<NodeId>> choices(const Case& given, const SolveOptions& options) {
   const std::vector<NodeId> candidates = given.candidates();
@@ -60,7 +63,7 @@ double outbreak_without(Case given, const std::vector<NodeId>& blocked) {
   const auto is_gone = [&](NodeId node) { return std::ranges::count(blocked, node) > 0; };
   std::erase_if(given.edges, [&](const Case::Edge& edge) { return is_gone(edge.source) || is_gone(edge.target); });
   const Oracle oracle(given);
-  if (std::ranges::count(given.attributes.seeded, true) > 0) return oracle.spread({});
+  if (has_seeded(given)) return oracle.spread({});
   double total = 0;
   for (NodeId node = 0; node < given.nodes; ++node) total += is_gone(node) ? 0 : oracle.spread({&node, 1});
   return total / given.nodes;
@@ -70,7 +73,7 @@ class OutbreakClaims : public ::testing::TestWithParam<Model> {};
 
 TEST_P(OutbreakClaims, OfBlockingHold) {
   Random random(5);
-  const int trials = trial_count(1000);
+  const int trials = trial_count(2000);
   int false_claims = 0;
   int proven = 0;
   for (int trial = 0; trial < trials; ++trial) {
@@ -105,14 +108,14 @@ TEST_P(OutbreakClaims, OfBlockingHold) {
 
 TEST_P(OutbreakClaims, OfDetectingHold) {
   Random random(6);
-  const int trials = trial_count(1000);
+  const int trials = trial_count(2000);
   int false_claims = 0;
   for (int trial = 0; trial < trials; ++trial) {
     Case given = small_case(random, GetParam());
     if (random.chance(0.2)) draw_attendance(given, random);
     if (given.problem().total_value() == 0) continue;
     SolveOptions options = small_options(given, random);
-    options.gap = 0.1;
+    if (!has_seeded(given)) options.gap = 0.1;
     const Detection found = detect(given.problem(), options);
     const auto all = choices(given, options);
     ASSERT_TRUE(is_among(found.sensors, all)) << given.text();
@@ -125,12 +128,12 @@ TEST_P(OutbreakClaims, OfDetectingHold) {
     ASSERT_TRUE(!found.exact || std::abs(found.chance - chance) <= kRounding) << given.text();
     false_claims += holds ? 0 : 1;
   }
-  EXPECT_LE(false_claims, trials / 10);
+  EXPECT_LE(false_claims, trials / 20);
 }
 
 TEST_P(OutbreakClaims, OfFairnessHold) {
   Random random(7);
-  const int trials = trial_count(1000);
+  const int trials = trial_count(2000);
   int false_claims = 0;
   for (int trial = 0; trial < trials; ++trial) {
     Case given = small_case(random, GetParam());
@@ -138,6 +141,7 @@ TEST_P(OutbreakClaims, OfFairnessHold) {
     for (NodeId node = 0; node < given.nodes; ++node) given.attributes.group.emplace_back(1, "abc"[random.below(3)]);
     SolveOptions options = small_options(given, random);
     options.fair = true;
+    if (has_seeded(given)) options.gap = 0.6;
     const Solution found = solve(given.problem(), options);
     const auto all = choices(given, options);
     ASSERT_TRUE(is_among(found.seeds, all)) << given.text();
@@ -160,7 +164,7 @@ TEST_P(OutbreakClaims, OfFairnessHold) {
     ASSERT_TRUE(holds || !found.certain) << given.text();
     false_claims += holds ? 0 : 1;
   }
-  EXPECT_LE(false_claims, trials / 10);
+  EXPECT_LE(false_claims, trials / 20);
 }
 
 TEST_P(OutbreakClaims, HaveOneAnswerOnAnyNumberOfThreads) {
@@ -197,6 +201,45 @@ TEST(Blocking, FindsNodesThatOnlySaveTogether) {
   EXPECT_EQ(found.status, Status::within_gap);
 }
 
+TEST(Blocking, JudgesTheSavingBesideSourcesOfAnyValue) {
+  const Network network = network_of("s a .5; s b .5; b c .5; b d .5; b e .5; a f .5; f c .5");
+  std::vector<double> values(network.node_count(), 1);
+  values[network.find("s").value_or(0)] = 1e18;
+  values[network.find("f").value_or(0)] = 20;
+  const Problem problem(network, {.nodes = {.value = values}});
+  const Blocking hasty = block(problem, nodes_of(problem, "s"), {.k = 1, .run = {.time_limit = 0}});
+  EXPECT_EQ(std::pair(hasty.status, hasty.gap), std::pair(Status::time_limit, 1.0));
+  EXPECT_FALSE(hasty.notes.empty());
+  const Blocking found = block(problem, nodes_of(problem, "s"), {.k = 1});
+  EXPECT_EQ(labels_of(problem, found.blocked), "a");
+  EXPECT_GT(found.gap, 0);
+}
+
+/// Three rings of four nodes, each a group.
+Problem rings(std::vector<double> values) {
+  std::string text;
+  NodeAttributes nodes{.value = std::move(values)};
+  for (int node = 0; node < 12; ++node) {
+    text += std::to_string(node) + " " + std::to_string(node / 4 * 4 + (node + 1) % 4) + " .5; ";
+    nodes.group.push_back(std::to_string(node / 4));
+  }
+  return Problem(network_of(text + "0 4 .5; 4 8 .1"), {.nodes = nodes});
+}
+
+TEST(Fairness, IsProvenWithMoreGroupsThanSeeds) {
+  const Solution found = solve(rings({}), {.k = 2, .gap = 0.1, .fair = true});
+  EXPECT_EQ(found.status, Status::within_gap);
+  EXPECT_LT(found.least_share_bound, 0.27);  // Fractions of seeds would reach 0.36 of each.
+}
+
+TEST(Fairness, LeavesOutGroupsThatAreWorthNothing) {
+  const Solution found = solve(rings({1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0}), {.k = 1, .gap = 0.1, .fair = true});
+  EXPECT_EQ(found.status, Status::within_gap);
+  EXPECT_THAT(found.notes.back().text, ::testing::HasSubstr("have no share"));
+  EXPECT_THAT(error_of([] { solve(rings(std::vector<double>(12)), {.k = 1, .fair = true}); }),
+              ::testing::HasSubstr("no group has a share"));
+}
+
 TEST(Blocking, RefusesWhatItCannotHonour) {
   using ::testing::HasSubstr;
   const Problem problem = problem_of("a b .5; b c .5");
@@ -204,6 +247,7 @@ TEST(Blocking, RefusesWhatItCannotHonour) {
   EXPECT_THAT(error_of([&] { block(problem, {}, {.k = 1, .method = Method::forest}); }), HasSubstr("--method"));
   EXPECT_THAT(error_of([&] { block(Problem(problem.network(), {.attend = 0.5}), {}, {.k = 1}); }),
               HasSubstr("--attend"));
+  EXPECT_THAT(error_of([&] { block(problem, {}, {}); }), HasSubstr("nodes to block is missing"));
   EXPECT_THAT(error_of([&] { detect(problem, {.k = 1, .fair = true}); }), HasSubstr("--fair"));
   EXPECT_THAT(error_of([&] { solve(problem, {.k = 1, .fair = true}); }), HasSubstr("--group"));
   EXPECT_THAT(error_of([&] { evaluate(problem, nodes_of(problem, "a"), {.blocked = {0}}); }), HasSubstr("is a source"));

@@ -15,8 +15,8 @@ constexpr double kWorkPerVisit = 24;
 
 void Survey::charge(double visits) { work_ += kWorkPerVisit * visits; }
 
-Wave Survey::draw(double count) {
-  Wave wave = outbreaks_->draw(std::max(count, kLeastWave), 4);
+Wave Survey::draw(double count, std::size_t least_bundles) {
+  Wave wave = outbreaks_->draw(std::max(count, kLeastWave), least_bundles);
   for (const Bundle& bundle : wave) {
     work_ += static_cast<double>(bundle.work) +
              kWorkPerEntry * static_cast<double>(bundle.nodes.size() + bundle.targets.size());
@@ -25,7 +25,7 @@ Wave Survey::draw(double count) {
 }
 
 Wave Survey::draw_pool(double count, std::size_t settling) {
-  Wave pool = draw(count);
+  Wave pool = draw(count, std::clamp<std::size_t>(static_cast<std::size_t>(count), 4, settling / 2));
   for (std::size_t seen = pool.size(); !pool.empty() && seen < settling; seen += pool.size()) {
     if (!cuts_.learn_from(pool)) return {};
   }
@@ -38,7 +38,7 @@ template <class Use>
 bool Survey::in_waves(double count, Use use) {
   while (count > 0) {
     const double most = std::max(kEntriesPerWave / outbreaks_->mean_size(), kLeastWave);
-    const Wave wave = draw(std::min(count, most));
+    const Wave wave = draw(std::min(count, most), 4);
     if (wave.empty() || !cuts_.add(wave)) return false;
     use(wave);
     if (run_->stop_reason()) return false;

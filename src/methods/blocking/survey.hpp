@@ -38,7 +38,7 @@ class Survey {
   bool score(double count, const Blocked& blocked, const Blocked& rival, Trial& trial);
 
  private:
-  Wave draw(double count);
+  Wave draw(double count, std::size_t least_bundles);
   template <class Use>
   bool in_waves(double count, Use use);
 
