@@ -120,8 +120,8 @@ class LeastCoverage::Relaxation {
     return function.base + bound_whole_items(std::move(items), k);
   }
 
-  /// Each objective on its own, at the samples' weights of the last step, which must have been finished.
-  [[nodiscard]] LinearObjectives linear() const {
+  /// Each objective on its own: at the samples' weights of the last step, which must have been finished, or else at 1.
+  [[nodiscard]] LinearObjectives linear(bool is_tuned) const {
     const std::size_t count = mix_.size();
     LinearObjectives made{objectives_->offsets, std::vector<double>(owner_->size() * count), owner_->costs_};
     for (std::size_t store = 0; store < stores_.size(); ++store) {
@@ -129,9 +129,11 @@ class LeastCoverage::Relaxation {
       if (parts.empty()) continue;
       const auto [objective, scale] = objectives_->terms[store];
       const auto& sums = parts.front().loads;
-      made.bases[objective] += scale * static_cast<double>(sums.back()) / kOne;
-      for (Slot slot = 0; slot < owner_->size(); ++slot)
-        made.loads[slot * count + objective] += scale * (fixed[slot] + static_cast<double>(sums[slot]) / kOne);
+      if (is_tuned) made.bases[objective] += scale * static_cast<double>(sums.back()) / kOne;
+      for (Slot slot = 0; slot < owner_->size(); ++slot) {
+        made.loads[slot * count + objective] += scale * (is_tuned ? fixed[slot] + static_cast<double>(sums[slot]) / kOne
+                                                                  : score_of(owner_->nodes_[slot], store));
+      }
     }
     add_outsiders(made);
     return made;
@@ -284,8 +286,11 @@ LeastBound LeastCoverage::bound(const Objectives& objectives, std::span<const No
   const bool fits = (size() + count * static_cast<double>(limits_.k)) * count < work / 16;
   if (fractional <= std::max(good_enough, kWorthBranching * reached) || !fits || run_->should_stop())
     return {fractional, fractional, best->mix};
-  return {bound_least_of_whole(relaxation.linear(), limits_.k, best->mix, {reached, fractional, work}), fractional,
-          best->mix};
+  double whole = bound_least_of_whole(relaxation.linear(true), limits_.k, best->mix, {reached, fractional, work});
+  // Few seeds seldom share a sample, as their fractions do.
+  if (limits_.k <= 2 * objectives.offsets.size() && whole > good_enough && !run_->should_stop())
+    whole = bound_least_of_whole(relaxation.linear(false), limits_.k, best->mix, {reached, whole, work});
+  return {whole, fractional, best->mix};
 }
 
 }  // namespace seedwise

@@ -73,6 +73,7 @@ Solution solve_fairly(const Instance& instance, const SolveOptions& options) {
   Solution found = fair.seeds == plain.seeds ? plain : scored(instance, fair.seeds, part);
   found.notes = notes_on(instance, options);
   note_worthless_groups(instance, found.notes);
+  std::ranges::copy(fair.notes, std::back_inserter(found.notes));
   found.groups = std::move(fair.groups);
   found.upper_bound = std::max(plain.upper_bound, found.spread);
   found.gap = gap_between(found.lower_bound, found.upper_bound);

@@ -9,6 +9,7 @@
 #include <numeric>
 
 #include "base/sum.hpp"
+#include "base/text.hpp"
 #include "methods/sampling/first_guess.hpp"
 #include "questions/guess_pools.hpp"
 #include "questions/parts.hpp"
@@ -57,7 +58,9 @@ Instance weighted_by_group(Instance instance, std::span<const double> factors) {
 /// The groups that are worth anything, each as a guess whose scale is its size.
 struct GroupGuesses {
   GroupGuesses(const Instance& instance, const Solution& plain, Run& run)
-      : sizes(group_sizes(instance)), mean_share(plain.spread / instance.total_value) {
+      : sizes(group_sizes(instance)),
+        mean_share(plain.spread / instance.total_value),
+        stalled_gap(plain.status == Status::bound_stalled ? std::min(plain.gap, 0.5) : 0) {
     for (std::size_t group = 0; group < sizes.size(); ++group) {
       if (sizes[group] == 0) continue;
       run.insist();
@@ -77,11 +80,25 @@ struct GroupGuesses {
 
   std::vector<double> sizes;  ///< Of all groups.
   double mean_share;          ///< Of the plain seeds.
+  double stalled_gap;         ///< That at which their solve stalled, as a like one would; 0 if it did not.
   // By guess.
   std::vector<std::size_t> numbers;
   std::deque<Instance> instances;
   std::vector<SolvedGuess> guesses;
 };
+
+/// One that all candidates together miss, even if every arc is live.
+std::optional<std::string> group_out_of_reach(const Instance& instance, const Request& request, Run& run) {
+  std::vector<NodeId> all;
+  for (NodeId node = 0; node < instance.node_count() && request.k > 0; ++node) {
+    if (instance.is_candidate(node) && instance.cost(node) <= request.spending_limit()) all.push_back(node);
+  }
+  // With no work allowed, the intervals are the ranges, and are certain.
+  for (const GroupReach& group : simulate_groups(instance, all, {.delta = run.options().delta}, run).groups) {
+    if (group.size > 0 && group.upper_bound == 0) return group.name;
+  }
+  return std::nullopt;
+}
 
 class FairRounds {
  public:
@@ -143,6 +160,8 @@ class FairRounds {
     if (open_gap() > pools_.gap()) bound_by_mean(bound.in_pools, shares.offsets, size);
     run_->report(found_->least_share, found_->share_bound);
 
+    if (std::ranges::min(trained) == 0) return false;
+
     const double gap = pools_.gap();
     const double lasting = gap_between(std::ranges::min(trained), std::min(bound.in_pools.whole, found_->share_bound));
     return open_gap() > gap && (lasting < kHopefulShare * gap || open_gap() - lasting > std::max(gap, lasting / 2) ||
@@ -156,7 +175,7 @@ class FairRounds {
     const double allowed = found_->least_share / (1 - pools_.gap()) / pooled.fractional - 1;
     const double needed = allowed / kUpperShareOfGap / pools_.gap();
     const double share = needed < 0 ? kUsualMean : std::clamp(needed, kTightestMean / std::sqrt(size), 1.0);
-    const double gap = share * pools_.gap();
+    const double gap = std::max(share * pools_.gap(), groups_->stalled_gap);
     if (pooled.fractional * (1 + kUpperShareOfGap * gap / 2) > found_->share_bound) return;
     std::vector<double> factors(groups_->sizes.size());
     for (std::size_t i = 0; i < pooled.weights.size(); ++i)
@@ -246,6 +265,13 @@ FairSeeds seek_fair_seeds(const Instance& instance, const Solution& plain, const
   FairSeeds found{.seeds = plain.seeds,
                   .share_bound = std::min(plain.upper_bound / sum_of(group_sizes(instance)), 1.0)};
   run.attempt([&] {
+    if (const auto name = group_out_of_reach(instance, request, run)) {
+      found.share_bound = 0;
+      found.notes.push_back({Note::Level::warning,
+                             "No seed can reach the group " + in_quotes(*name) +
+                                 ", so all seeds are equally fair. To be fair to the others, leave its cells empty."});
+      return;
+    }
     const GroupGuesses groups(instance, plain, run);
     found.least_share = found.share_bound;
     for (const auto& [setting, own] : groups.guesses) {

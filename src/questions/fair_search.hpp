@@ -15,6 +15,7 @@ struct FairSeeds {
   double share_bound = 1;  ///< An upper bound on that of any seeds.
   bool certain = true;
   std::vector<GroupReach> groups;  ///< If they are known as precisely as a solve shows them.
+  std::vector<Note> notes;
 };
 
 /// Raises the least share of the groups that are worth anything, of which there is one. Starts from the seeds and the

@@ -240,6 +240,14 @@ TEST(Fairness, LeavesOutGroupsThatAreWorthNothing) {
               ::testing::HasSubstr("no group has a share"));
 }
 
+TEST(Fairness, NamesAGroupThatNoSeedCanReach) {
+  const Problem problem(network_of("a b .5; b c .5; c a .5; z a .5"),
+                        {.nodes = {.candidate = {true, true, true, false}, .group = {"in", "in", "in", "out"}}});
+  const Solution found = solve(problem, {.k = 1, .fair = true});
+  EXPECT_EQ(found.least_share_bound, 0);
+  EXPECT_THAT(found.notes.back().text, ::testing::HasSubstr("the group \"out\""));
+}
+
 TEST(Blocking, RefusesWhatItCannotHonour) {
   using ::testing::HasSubstr;
   const Problem problem = problem_of("a b .5; b c .5");

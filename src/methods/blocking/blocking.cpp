@@ -43,6 +43,8 @@ constexpr std::size_t kSettlingBundles = 128;
 constexpr double kMostBlockingWork = 2e9;
 constexpr double kMostWorkPerArc = 200;
 constexpr double kEffortOfRandomSource = 4;
+/// A proof that would take this many times the work allowed ends after as many times less.
+constexpr double kHopelessWork = 128;
 /// Beyond the forward kernel: the tables by node, and the outbreak in which all arcs are live.
 constexpr std::uint64_t kBlockingBytesPerNode = 112;
 constexpr std::uint64_t kBlockingBytesPerArc = 12;
@@ -228,7 +230,10 @@ class BlockingRounds {
     if (found_->gap <= gap_) return true;
     const double lasting = gap_between(trial.saved.mean, most_saved_);
     const double allowed = lasting < 0.8 * gap_ ? gap_ - lasting : std::max(gap_ / 2, lasting / 4);
-    return found_->gap - lasting <= allowed;
+    // The noise falls no faster than 1 / runs.
+    const double excess = found_->most_saving / std::max({most_saved_, trial.saved.mean, 1e-300}) - 1;
+    const bool is_hopeless = survey_->work() * std::min(excess, 1e9) / allowed > kHopelessWork * most_work_;
+    return found_->gap - lasting <= allowed || (is_hopeless && survey_->work() > most_work_ / kHopelessWork);
   }
 
   const Limits* limits_;
