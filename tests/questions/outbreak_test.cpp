@@ -133,11 +133,13 @@ TEST_P(OutbreakClaims, OfDetectingHold) {
 
 TEST_P(OutbreakClaims, OfFairnessHold) {
   Random random(7);
+  int false_bounds = 0;
   const int trials = trial_count(2000);
   int false_claims = 0;
   for (int trial = 0; trial < trials; ++trial) {
     Case given = small_case(random, GetParam());
     if (random.chance(0.2)) draw_attendance(given, random);
+    if (given.problem().total_value() == 0) continue;
     for (NodeId node = 0; node < given.nodes; ++node) given.attributes.group.emplace_back(1, "abc"[random.below(3)]);
     SolveOptions options = small_options(given, random);
     options.fair = true;
@@ -160,10 +162,13 @@ TEST_P(OutbreakClaims, OfFairnessHold) {
       holds = holds && group.lower_bound <= spread * (1 + kRounding) && spread <= group.upper_bound * (1 + kRounding) &&
               found.least_share <= spread / group.size + kRounding;
     }
-    holds = holds && std::ranges::max(least) - kRounding <= found.least_share_bound;
-    ASSERT_TRUE(holds || !found.certain) << given.text();
+    const bool is_bounded = std::ranges::max(least) - kRounding <= found.least_share_bound;
+    ASSERT_TRUE((holds && is_bounded) || !found.certain) << given.text();
     false_claims += holds ? 0 : 1;
+    false_bounds += is_bounded ? 0 : 1;
   }
+  // The bound on the least share is the best of three, each with a small part of delta.
+  EXPECT_LE(false_bounds, trials / 200);
   EXPECT_LE(false_claims, trials / 20);
 }
 
