@@ -1,5 +1,6 @@
 """`block`, `detect` and groups, through the command line and Python."""
 
+import html
 import pickle
 
 import networkx as nx
@@ -60,7 +61,9 @@ def test_fair_seeds_reach_the_group_that_plain_ones_miss(cli):
     assert [row["share"] for row in plain["groups"]] == [1, 0]
     fair = cli.json("solve", file, "-k", 2, "--nodes", nodes, "--group", "side", "--fair", "--report", "page.html")
     assert (fair["least_share"], fair["spread"], fair["plain_spread"]) == (0.5, 5, 6)
-    assert "&lt;L&gt;: 50%" in (cli.folder / "page.html").read_text(encoding="utf-8")
+    page = (cli.folder / "page.html").read_text(encoding="utf-8")
+    assert "<L>" not in page
+    assert "<L>: 50%" in html.unescape(page)
     assert '"side"' in cli.error("solve", file, "-k", 2, "--nodes", nodes, "--group", "team")
     assert "--nodes" in cli.error("solve", file, "-k", 2, "--group", "side")
 

@@ -95,3 +95,16 @@ def test_sir_agrees_with_eon(graph, continuous):
     assert ours.lower_bound - error < statistics.mean(sizes) < ours.upper_bound + error
     mean_chance = 0.15 / (0.15 + 0.5) if continuous else 0.15 / (1 - 0.85 * 0.5)
     assert seedwise.evaluate(graph, seeds, prob=mean_chance).lower_bound > ours.upper_bound
+
+
+def test_sir_on_repeated_contacts_agrees_with_eon(cli, real_data):
+    file, graph = real_data / "outbreaks/workplace-contacts.dat", nx.Graph()
+    for line in file.read_text().splitlines():
+        pair = line.split()[1:3]
+        graph.add_edge(*pair, contacts=graph.get_edge_data(*pair, default={"contacts": 0})["contacts"] + 1)
+    options = {"initial_infecteds": ["492"], "transmission_weight": "contacts", "rng": np.random.default_rng(1)}
+    sizes = [float(EoN.fast_SIR(graph, 0.002, 0.2, **options)[3][-1]) for _ in range(2000)]
+    error = 4 * statistics.stdev(sizes) / len(sizes) ** 0.5
+    model = ["--undirected", "--model", "sir", "--rate", 0.002, "--recovery", 0.2]
+    ours = cli.json("evaluate", file, *model, "--seeds", 492)
+    assert ours["lower_bound"] - error < statistics.mean(sizes) < ours["upper_bound"] + error
