@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "console.hpp"
+#include "help.hpp"
 #include "seedwise/error.hpp"
 #include "seedwise/version.hpp"
 
@@ -23,37 +24,36 @@ void take_values(const Option& option, const std::vector<std::string>& values) {
   }
 }
 
-void add_option(CLI::App& app, const Option& option, const std::string& group) {
-  const bool positional = !option.names.starts_with('-');
-  if (!positional && option.placeholder.empty()) {
+void add_option(CLI::App& app, const Option& option) {
+  if (!option.is_positional() && option.placeholder.empty()) {
     const auto set = [&option] { option.take(""); };
-    app.add_flag_callback(option.names, set, option.help)->disable_flag_override()->group(group);
+    app.add_flag_callback(option.names, set)->disable_flag_override();
     return;
   }
   const auto take = [&option](const CLI::results_t& values) {
     take_values(option, values);
     return true;
   };
-  CLI::Option* added = app.add_option(option.names, CLI::callback_t(take), option.help);
+  CLI::Option* added = app.add_option(option.names, CLI::callback_t(take), "");
   added->type_name(option.placeholder)->required(option.times == Option::Times::required);
-  if (!positional) added->multi_option_policy(CLI::MultiOptionPolicy::TakeAll)->group(group);
+  if (!option.is_positional()) added->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
 }
 
 void add_command(CLI::App& app, const Command& command) {
-  CLI::App* added = app.add_subcommand(command.name, command.help)->group("Commands")->footer(command.footer);
+  CLI::App* added = app.add_subcommand(command.name);
   for (const OptionGroup& group : command.groups) {
-    for (const Option& option : group.options) add_option(*added, option, group.title);
+    for (const Option& option : group.options) add_option(*added, option);
   }
 }
 
-std::string usage_error(const CLI::App& app, const CLI::ParseError& error, const std::string& first_word) {
+std::string usage_error(const CLI::App& app, const CLI::ParseError& error, const std::string& first_word,
+                        const std::string& help) {
   const auto chosen = app.get_subcommands();
   if (!chosen.empty()) {
     return std::string(error.what()) + ".\nFor options and examples, run: seedwise " + chosen[0]->get_name() +
            " --help";
   }
-  return (first_word.empty() ? "A command is missing." : "There is no command \"" + first_word + "\".") + "\n\n" +
-         app.help();
+  return (first_word.empty() ? "A command is missing." : "There is no command \"" + first_word + "\".") + "\n\n" + help;
 }
 
 Command printing(const std::string& text) {
@@ -64,25 +64,23 @@ Command printing(const std::string& text) {
 
 Command parse_command_line(int argc, const char* const* argv, const std::vector<Command>& commands,
                            const std::string& footer) {
-  CLI::App app("Finds the seeds that spread furthest in a network, and proves how good they are.", "seedwise");
-  app.set_help_flag("-h,--help", "Print this help");
-  app.set_version_flag("--version", "seedwise " + std::string(version()), "Print the version");
-  app.require_subcommand(1)->footer(footer);
-  app.get_formatter()->column_width(26);
-  app.get_formatter()->label("SUBCOMMAND", "COMMAND");
-  app.get_formatter()->label("Positionals", "Arguments");
-  app.get_formatter()->label("REQUIRED", "(required)");
+  CLI::App app("", "seedwise");
+  app.set_version_flag("--version", "seedwise " + std::string(version()));
+  app.require_subcommand(1);
   for (const Command& command : commands) add_command(app, command);
+  const auto named = [&] {
+    return std::ranges::find_if(commands, [&](const Command& command) { return app.got_subcommand(command.name); });
+  };
   try {
     app.parse(argc, argv);
   } catch (const CLI::CallForHelp&) {
-    return printing(app.help());
+    return printing(named() == commands.end() ? program_help(commands, footer) : command_help(*named()));
   } catch (const CLI::CallForVersion& request) {
     return printing(std::string(request.what()) + "\n");
   } catch (const CLI::ParseError& error) {
-    throw InputError(usage_error(app, error, argc > 1 ? argv[1] : ""));
+    throw InputError(usage_error(app, error, argc > 1 ? argv[1] : "", program_help(commands, footer)));
   }
-  return *std::ranges::find_if(commands, [&](const Command& command) { return app.got_subcommand(command.name); });
+  return *named();
 }
 
 }  // namespace seedwise::cli

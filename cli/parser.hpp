@@ -16,6 +16,8 @@ struct Option {
   std::string help;
   std::function<void(const std::string&)> take;  ///< May throw InputError, to which the option's name is added.
   Times times = Times::optional;
+
+  [[nodiscard]] bool is_positional() const { return !names.starts_with('-'); }
 };
 
 struct OptionGroup {
