@@ -77,11 +77,11 @@ def slashdot(tool: Seedwise, options: argparse.Namespace) -> None:
 
 
 def detecting(tool: Seedwise, options: argparse.Namespace) -> None:
-    """Under wc."""
-    table = Table("Watching email-Eu-core", "Chance", "Proven", "Seconds")
-    for k in (10, 20):
-        found = tool.run("detect", options.data / "outbreaks/email-Eu-core.txt", "-k", k, "--prob", "wc")
-        table.row(f"k = {k}", found["chance"], 1 - found["gap"], found["seconds"]["solve"])
+    """Under wc, at the default gap and at those that are in reach."""
+    table = Table("Watching email-Eu-core", "Gap", "Chance", "Proven", "Seconds")
+    for k, gap in ((10, 0.05), (10, 0.1), (20, 0.05), (20, 0.08)):
+        found = tool.run("detect", options.data / "outbreaks/email-Eu-core.txt", "-k", k, "--prob", "wc", "--gap", gap)
+        table.row(f"k = {k}", gap, found["chance"], f"{1 - found['gap']:.4f}", found["seconds"]["solve"])
 
 
 def fairness(tool: Seedwise, options: argparse.Namespace) -> None:

@@ -143,6 +143,10 @@ def answer_faults(tool: Seedwise, case: Case, answer: Json) -> Iterator[str]:
     if case.command == "block":
         yield from blocking_faults(tool, case, answer)
         return
+    if case.command == "learn":
+        if not 0 < answer["constant"] < 1 or answer["explained"] > answer["adoptions"]:
+            yield f"a constant of {answer['constant']}, and {answer['explained']} adoptions explained"
+        return
     if case.command == "detect":
         if not answer["lower_bound"] <= answer["chance"] <= answer["upper_bound"] <= 1:
             yield "the chance is outside its own bounds"
@@ -176,7 +180,10 @@ def refusal_faults(tool: Seedwise, case: Case, outcome: Outcome) -> Iterator[str
         again = run(tool, replace(case, options=case.options | {"--reach": advice[1]}))
         if again.status == 2 and "--memory-limit" not in again.messages:
             yield f"the advised target {advice[1]} is refused"
-    elif (outcome.status, "--memory-limit is too small" in error) != (2, True) and outcome.status != 130:
+    elif (outcome.status, "--memory-limit is too small" in error or "Raise --memory-limit" in error) != (
+        2,
+        True,
+    ) and outcome.status != 130:
         yield f"ended with {outcome.status}: {error}"
 
 

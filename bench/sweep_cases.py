@@ -75,6 +75,20 @@ def _network(tool: Seedwise, data: Path, largest: int, draw: random.Random) -> t
     return [str(file), "--nodes", str(table)], nodes, _node_table(file, draw, table)
 
 
+def _learning(case: Case, draw: random.Random, log: Path) -> Case:
+    """With the network and the limits of another case, and a log in which items pass along random edges."""
+    with Path(case.problem[0]).open() as lines:
+        edges = [line.split()[:2] for line in lines if not line.startswith("#")]
+    items = draw.choice([1, 30, len(edges)])
+    with log.open("w") as rows:
+        print("item,user,time", file=rows)
+        for source, target in draw.choices(edges, k=draw.choice([100, len(edges)])):
+            item, time = draw.randrange(items), draw.randrange(1000)
+            print(f"{item},{source},{time}\n{item},{target},{time + draw.randint(1, 50)}", file=rows)
+    limits = {name: value for name, value in case.options.items() if name.endswith(("-limit", "--report"))}
+    return Case("learn", [case.problem[0], "--log", str(log), "--holdout", str(log)], limits, case.interrupt_after)
+
+
 def draw_case(tool: Seedwise, data: Path, largest: int, seconds: float, number: int) -> Case:
     """The same number gives the same case, given the same `largest` and data."""
     draw = random.Random(number)
@@ -117,4 +131,9 @@ def draw_case(tool: Seedwise, data: Path, largest: int, seconds: float, number: 
     case.options["--time-limit"] = str(seconds * draw.choice([0.1, 0.5, 1]))
     if draw.random() < 0.1:
         case.interrupt_after = float(case.options.pop("--time-limit"))
+    if "sir" in problem and "--steps" not in problem and case.command != "robust" and draw.random() < 0.5:
+        at = problem.index("--prob")
+        problem[at : at + 2] = ["--rate", draw.choice(["0.001", "0.1", "30"])]
+    if Path(problem[0]).parent == tool.work and draw.random() < 0.08:
+        return _learning(case, draw, tool.work / "sweep-log.csv")
     return case

@@ -127,7 +127,8 @@ class BlockingRounds {
   }
 
   /// The cuts have seen far more outbreaks than a pool holds, so their favourites are a choice that no pool flatters.
-  /// But they take nodes in fractions, and may miss the best whole ones. Fresh outbreaks settle a doubt.
+  /// But they take nodes in fractions, and may miss the best whole ones. Unless the first choice is near their bound, a
+  /// wider search follows, and fresh outbreaks settle a doubt.
   bool choose(double count, bool is_rough, Choice& choice) {
     if (!is_rough && !scout(count)) return false;
     const Wave pool = survey_->draw_pool(count, is_rough ? kFirstSettlingBundles : kSettlingBundles);
@@ -138,11 +139,12 @@ class BlockingRounds {
     chooser.try_nodes(filled(next_to_sources()));
     choice.nodes = chooser.improve(survey_->cuts().leading(favourites, kNarrowChoice));
     choice.trained = chooser.mean_saving();
-    chooser.try_nodes(found_->blocked);
-    const Sizes& sizes = survey_->cuts().sizes();
-    const double most_saved = survey_->cuts().bounds(saving_delta_, spread_delta_).mean_saving * sizes.count();
-    if (chooser.share_saved() * sizes.total() <= (1 - gap_ / 2) * most_saved) chooser.try_greedy(favourites);
-    const std::vector<NodeId> bolder = chooser.improve(favourites);
+    std::vector<NodeId> bolder;
+    if (chooser.share_saved() <= (1 - gap_ / 2) * survey_->cuts().most_share_saved()) {
+      chooser.try_nodes(found_->blocked);
+      chooser.try_greedy(favourites);
+      bolder = chooser.improve(favourites);
+    }
     survey_->charge(chooser.work());
     if (run_->should_stop()) return false;
     if (chooser.mean_saving() <= (1 + kNegligibleLead * gap_) * choice.trained) return true;

@@ -117,12 +117,16 @@ void Cuts::move_fractions() {
     budget_weight_ = std::clamp(budget_weight_ + std::clamp(spent - count, -1.0, 1.0) / (10 + 10 * pace), 0.0, 1.0);
 }
 
-Cuts::Bounds Cuts::bounds(double saving_delta, double left_delta) const {
+double Cuts::most_saved() const {
   std::vector<Item> items;
   items.reserve(loaded_.size());
   for (const NodeId node : loaded_) items.push_back({loads_[node], limits_->share_of(node)});
   const double loads = items.empty() ? 0 : fill_knapsack(std::move(items), limits_->request.k).bound;
-  const double saved = std::min(pathless_ + loads, sizes_.total());
+  return std::min(pathless_ + loads, sizes_.total());
+}
+
+Cuts::Bounds Cuts::bounds(double saving_delta, double left_delta) const {
+  const double saved = most_saved();
   return {saved / sizes_.count(), sizes_.most_expected(saved, saving_delta),
           sizes_.least_expected(sizes_.total() - saved, left_delta)};
 }

@@ -22,6 +22,9 @@ class Cuts {
 
   [[nodiscard]] const Sizes& sizes() const { return sizes_; }
 
+  /// The most that any nodes within the limits save of the outbreaks so far, as a share of them.
+  [[nodiscard]] double most_share_saved() const { return sizes_.total() > 0 ? most_saved() / sizes_.total() : 0; }
+
   /// For any nodes within the limits, in value beyond the sources.
   struct Bounds {
     double mean_saving = 0;                  ///< The most that they save in the mean of the outbreaks so far.
@@ -44,6 +47,7 @@ class Cuts {
 
   bool cut(const Wave& wave, bool counts);
   void take(const Part& part, bool counts);
+  [[nodiscard]] double most_saved() const;
   void renew_shortlist();
   void move_fractions();
   /// What a node takes of the limits, of which k and the budget are mixed into one.
