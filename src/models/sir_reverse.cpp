@@ -15,7 +15,9 @@ namespace seedwise {
 namespace {
 
 /// An exact sum of c is quicker once the probes would be more than this share of the source's arcs.
-constexpr double kProbesPerArc = 0.25;
+constexpr double kProbesPerArc = 0.1;
+/// A probe of a sample's line takes two searches, and so about this many times as long as one of a source's.
+constexpr double kSampleProbeCost = 16;
 
 /// An arc that is certain never fails, so it adds nothing to c.
 double failing_exposure(double exposure) { return std::isinf(exposure) ? 0 : exposure; }
@@ -125,21 +127,22 @@ class Rejection final : public ArcFilter {
     double next() { return unit_coin_of(name, used++); }
   };
 
-  /// c is the marked part of a line: of the sample's, or of the source's out-arcs, whichever is shorter. While a coin
+  /// c is the marked part of a line: of the sample's, or of the source's out-arcs, whichever is quicker. While a coin
   /// of the odds m * f(length) says so, points are thrown on it; the arc is rejected if one lands on a mark.
   [[nodiscard]] bool accepts(NodeId source, NodeId target, Lane lane, const Line& line) const {
-    const double length = std::min(line.ends.back(), tables_->out_totals[source]);
+    const bool in_sample = kSampleProbeCost * line.ends.back() < tables_->out_totals[source];
+    const double length = in_sample ? line.ends.back() : tables_->out_totals[source];
     Coins coins{mix(line.name + (std::uint64_t{source} << 32 | target))};
     double coin = coins.next();
     if (coin >= (1 - coin) * most_wait_ * length) return true;
     const double wait = tables_->is_even ? most_wait_ : tables_->mean_wait(tables_->exposure_of(source, target));
-    if (!(wait * length <= kProbesPerArc * static_cast<double>(tables_->out.arcs().degree(source)))) {
+    const double probes = (in_sample ? kSampleProbeCost : 1) * (1 + wait * length);
+    if (!(probes <= kProbesPerArc * static_cast<double>(tables_->out.arcs().degree(source)))) {
       return coin >= (1 - coin) * wait * tables_->felt(failed_exposure(source, lane));
     }
     const double felt = tables_->felt(length);
     const auto is_marked = [&](double place) {
-      return length == line.ends.back() ? is_marked_in_sample(source, line, place)
-                                        : is_marked_out_of(source, lane, place);
+      return in_sample ? is_marked_in_sample(source, line, place) : is_marked_out_of(source, lane, place);
     };
     for (; coin < (1 - coin) * wait * felt; coin = coins.next()) {
       if (tables_->infection->continuous) {
@@ -170,6 +173,13 @@ class Rejection final : public ArcFilter {
   }
 
   [[nodiscard]] double failed_exposure(NodeId source, Lane lane) const {
+    if (tables_->is_even) {
+      const std::uint64_t* const expanded = expanded_.data();
+      std::uint64_t count = 0;
+      for (const NodeId target : tables_->out.arcs().of(source))
+        count += expanded[target] >> static_cast<unsigned>(lane) & 1;
+      return static_cast<double>(count) * tables_->out_ends[0];
+    }
     double sum = 0;
     tables_->out.for_each_arc(source, [&](NodeId target, double exposure) {
       sum += (expanded_[target] & bit_of(lane)) != 0 ? failing_exposure(exposure) : 0;

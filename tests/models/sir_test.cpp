@@ -50,9 +50,9 @@ TEST(Sir, ReverseSamplesRememberAPeriodOverManyArcs) {
   for (int trial = 0; trial < 8; ++trial) {
     const bool continuous = (trial & 1) != 0;
     const bool even = (trial & 2) != 0;
-    const int decoys = (trial & 4) != 0 ? 300 : 0;
+    const int decoys = (trial & 4) != 0 ? 1500 : 0;
     constexpr int kRelays = 60;
-    constexpr double kRecovery = 0.4;
+    constexpr double kRecovery = 0.7;
     constexpr double kWeak = 0.02;
     NetworkBuilder builder;
     builder.add_node("hub");
