@@ -60,8 +60,10 @@ def slashdot(tool: Seedwise, options: argparse.Namespace) -> None:
     network = options.data / "social/soc-Slashdot0902.txt.gz"
     with gzip.open(network, "rt") as lines:
         nodes = sorted({word for line in lines if not line.startswith("#") for word in line.split()})
-    solves = {prob: tool.median("solve", network, "-k", 50, "--prob", prob)["seconds"]["solve"] for prob in ("wc", 0.1)}
-    for prob, rng in [*(("wc", rng) for rng in range(1, 7)), (0.1, 2)]:
+    solves = {
+        prob: tool.median("solve", network, "-k", 50, "--prob", prob)["seconds"]["solve"] for prob in ("wc", "0.1")
+    }
+    for prob, rng in [*(("wc", rng) for rng in range(1, 7)), ("0.1", 2)]:
         found = tool.run(
             "block", network, "-k", 50, "--prob", prob, "--sources", ",".join(random.Random(rng).sample(nodes, 10))
         )

@@ -41,6 +41,7 @@ class SirReverse final : public ReverseKernel {
         is_even = is_even && exposure == out_ends[0];
       }
       out_totals[node] = total;
+      most_out = std::max(most_out, total);
     }
   }
 
@@ -71,6 +72,7 @@ class SirReverse final : public ReverseKernel {
   BigVector<double> out_ends;    ///< By arc: the sum of its source's exposures up to and with its own.
   BigVector<double> out_totals;  ///< By node.
   BigVector<double> most_in;     ///< By node: the greatest exposure of an arc into it.
+  double most_out = 0;           ///< Of `out_totals`.
   bool is_even = true;           ///< Whether all arcs have one exposure.
 
  private:
@@ -85,9 +87,10 @@ class Rejection final : public ArcFilter {
         expanded_(tables.out.node_count(), 0) {}
 
   void start(std::uint64_t name) override {
+    for (const NodeId node : touched_) expanded_[node] = 0;
+    touched_.clear();
     for (Line& line : lines_) {
       line.name = name = mix(name + 1);
-      for (const NodeId node : line.nodes) expanded_[node] = 0;
       line.nodes.clear();
       line.ends.assign(1, 0);
     }
@@ -104,7 +107,9 @@ class Rejection final : public ArcFilter {
         kept[count] = *arc;
         count += (marks[arc->source] & bit_of(lane)) == 0 && accepts(arc->source, node, lane, line);
       }
+      touched_.push_back(node);
       expanded_[node] |= bit_of(lane);
+      if (kSampleProbeCost * line.ends.back() >= tables_->most_out) continue;  // It would never be probed again.
       line.nodes.push_back(node);
       line.ends.push_back(line.ends.back() + tables_->most_in[node]);
     }
@@ -190,6 +195,7 @@ class Rejection final : public ArcFilter {
   const SirReverse* tables_;
   double most_wait_;
   BigVector<std::uint64_t> expanded_;  ///< By node, a bit for each sample.
+  std::vector<NodeId> touched_;
   std::array<Line, kLanes> lines_;
 };
 
