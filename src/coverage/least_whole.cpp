@@ -1,7 +1,9 @@
 #include "coverage/least_whole.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
+#include <cstdint>
 #include <numeric>
 
 #include "coverage/knapsack.hpp"
@@ -149,6 +151,7 @@ class LevelRefuter {
 
 double bound_least_of_whole(const LinearObjectives& objectives, std::size_t k, std::span<const double> weights,
                             const LevelSearch& search) {
+  assert(std::ranges::none_of(objectives.loads, [](double load) { return load < 0; }));
   LevelRefuter refuter(objectives);
   std::vector<double> tuned(weights.begin(), weights.end());
   double low = search.lowest;

@@ -1,5 +1,8 @@
 #include "questions/fair.hpp"
 
+#include <algorithm>
+#include <cassert>
+
 #include "base/text.hpp"
 #include "questions/fair_search.hpp"
 #include "questions/parts.hpp"
@@ -71,6 +74,7 @@ Solution solve_fairly(const Instance& instance, const SolveOptions& options) {
   part.run = part_of(run, kSpreadDeltaShare * delta, 1);
   part.run.rng = mix(part.run.rng + 1);  // The plain solve's samples helped to choose these seeds.
   Solution found = fair.seeds == plain.seeds ? plain : scored(instance, fair.seeds, part);
+  assert(std::ranges::is_permutation(found.seeds, fair.seeds));  // The least share was proven for those.
   found.notes = notes_on(instance, options);
   note_worthless_groups(instance, found.notes);
   std::ranges::copy(fair.notes, std::back_inserter(found.notes));

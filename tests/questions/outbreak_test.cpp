@@ -220,6 +220,16 @@ TEST(Blocking, JudgesTheSavingBesideSourcesOfAnyValue) {
   EXPECT_GT(found.gap, 0);
 }
 
+TEST(Blocking, KeepsNodesThatLeaveNothingToReach) {
+  // No pool sees the rare arc, and "b" saves as much there as "a", for all that it shows.
+  const Network network = network_of("s a 1; a b 1; a c 1e-12; b d 1");
+  std::vector<double> values(network.node_count(), 1);
+  values[network.find("a").value_or(0)] = 0;
+  const Problem problem(network, {.nodes = {.value = values}});
+  const Blocking found = block(problem, nodes_of(problem, "s"), {.k = 1});
+  EXPECT_EQ(std::pair(labels_of(problem, found.blocked), found.gap), std::pair(std::string("a"), 0.0));
+}
+
 /// Three rings of four nodes, each a group.
 Problem rings(std::vector<double> values) {
   std::string text;

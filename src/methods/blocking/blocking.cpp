@@ -81,7 +81,8 @@ class BlockingRounds {
     found_->most_saving = limits_->request.k > 0 ? range : 0;
     found_->unblocked = floor_ + range;
     found_->degree_spread = found_->spread = found_->upper_bound = floor_ + most_left;
-    found_->gap = most_left == 0 ? 0 : gap_between(0, found_->most_saving);
+    is_sealed_ = most_left == 0;
+    found_->gap = is_sealed_ ? 0 : gap_between(0, found_->most_saving);
     if (range == 0 || outbreaks_.draw(kLeastOutbreaks, 1).empty()) return;
     survey_.emplace(*limits_, range, outbreaks_, walkers_, *run_);
 
@@ -111,7 +112,9 @@ class BlockingRounds {
   bool take_round(double count, bool is_rough, bool is_last) {
     Choice choice;
     const double work_before = survey_->work();
-    if (limits_->request.k > 0 && !choose(count, is_rough, choice)) return false;
+    // No pool can improve on nodes that leave nothing to reach, but one that misses a rare arc could do worse.
+    if (is_sealed_) choice.nodes = found_->blocked;
+    if (!is_sealed_ && limits_->request.k > 0 && !choose(count, is_rough, choice)) return false;
     if (!limits_->request.budget) limits_->fill(choice.nodes, found_->by_degree);
     choice.work = survey_->work() - work_before;
     choice.marks = marks_of(choice.nodes);
