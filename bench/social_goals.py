@@ -7,10 +7,12 @@ import argparse
 import copy
 import random
 from collections import Counter
+from collections.abc import Iterable
 from pathlib import Path
 
 from grid import pairs_of
 from harness import Json, Seedwise, Table, argument_parser
+from priced_greedy import greedy_sets, samples_by_node
 
 TIGHT: list[tuple[str, list[object]]] = [
     ("nethept-simple", ["--prob", "wc", "-k", 50]),
@@ -55,21 +57,27 @@ def series(tools: list[Seedwise], file: Path) -> None:
         table.row(f"solve --reach 1000 --prob {prob}", *targets)
 
 
+def spread_of(tool: Seedwise, edges: Path, seeds: Iterable[object]) -> float:
+    """On the same runs for all seeds."""
+    return float(tool.run("evaluate", edges, "--seeds", ",".join(map(str, seeds)), "--runs", 20_000)["spread"])
+
+
 def fees(tools: list[Seedwise], files: list[Path]) -> None:
     """Each node's fee is about 80, and 12 for each follower, give or take half."""
-    table = Table("Fees", *["Spread", "Ratio proven"] * len(tools))
+    table = Table("Fees", "Greedy at its best price", *["Spread", "Ratio proven"] * len(tools))
     for file in files:
-        pairs, draw = pairs_of(file), random.Random(1)
+        pairs, draw = sorted(set(pairs_of(file))), random.Random(1)
         degree, edges, costs = Counter(a for a, _ in pairs), tools[0].work / "edges.txt", tools[0].work / "fees.csv"
         edges.write_text("".join(f"{a} {b}\n" for a, b in pairs))
-        nodes = range(1 + max(map(max, pairs)))
-        costs.write_text(
-            "id,cost\n" + "".join(f"{v},{(80 + 12 * degree[v]) * draw.uniform(0.5, 1.5):.0f}\n" for v in nodes)
-        )
+        prices = [round((80 + 12 * degree[v]) * draw.uniform(0.5, 1.5)) for v in range(1 + max(map(max, pairs)))]
+        costs.write_text("id,cost\n" + "".join(f"{node},{price}\n" for node, price in enumerate(prices)))
+        holding = samples_by_node(pairs, len(prices))
         for k, budget in BUDGETS.items():
+            sets = {frozenset(seeds) for seeds in greedy_sets(holding, prices, k, budget)}
             answers = [tool.run("solve", edges, "--nodes", costs, "-k", k, "--budget", budget) for tool in tools]
-            cells = [cell for each in answers for cell in (each["spread"], 1 - each["gap"])]
-            table.row(f"{file.name.split('.')[0]}, k={k}, budget {budget}", *cells)
+            cells = [cell for each in answers for cell in (spread_of(tools[0], edges, each["seeds"]), 1 - each["gap"])]
+            greedy = max(spread_of(tools[0], edges, seeds) for seeds in sets)
+            table.row(f"{file.name.split('.')[0]}, k={k}, budget {budget}", greedy, *cells)
 
 
 def main() -> None:

@@ -10,6 +10,9 @@
 namespace seedwise {
 namespace {
 
+/// Under a limit on address space, a thread's stack must not take what the work needs.
+constexpr std::uint64_t kAddressesForAThread = std::uint64_t{48} << 20;
+
 /// Waits until `value` differs from `old`. Rounds often follow each other faster than a sleeping thread wakes, so it
 /// stays awake for a moment first.
 void await_change(const std::atomic<std::uint32_t>& value, std::uint32_t old) {
@@ -51,6 +54,7 @@ void Workers::for_each(std::size_t blocks, const std::function<void(std::size_t,
 void Workers::start_threads() {
   try {
     for (auto worker = static_cast<unsigned>(threads_.size()) + 1; worker < count_; ++worker) {
+      if (free_address_space() < kAddressesForAThread) return;
       threads_.emplace_back([this, worker] { serve(worker); });
     }
   } catch (const std::system_error&) {

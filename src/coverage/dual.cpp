@@ -32,8 +32,14 @@ constexpr double kFirstWeight = 0.25;
 constexpr double kFirstWeightSlope = 3;
 /// The bounds for whole seeds are tried with the weights moved these shares of the way to 1.
 constexpr std::array kMoves{0.0, 0.2, 0.5, 0.8, 1.0};
+/// They look at all columns with which seeds could pass this share of the relaxation's lead.
+constexpr double kLevelShare = 0.4;
+/// They are first tried after so many steps, and then whenever those have tripled.
+constexpr int kStepsBeforeWholeSeeds = 16;
 /// With more seeds, those that the relaxation splits matter little.
 constexpr std::size_t kMostWholeSeeds = 40;
+/// For so few seeds they are tried early even where they did not help before.
+constexpr std::size_t kFewSeeds = 3;
 constexpr int kMostSteps = 400;
 constexpr int kStepsBetweenReviews = 8;
 
@@ -47,6 +53,7 @@ class Relaxation {
       : most_seeds_(effort.thorough ? 2 : 1),
         column_share_(effort.thorough ? kThoroughColumnShare : kColumnShare),
         discount_(effort.discount),
+        least_columns_(effort.least_columns),
         k_(k),
         price_(price),
         has_budget_(coverage.shortlist().has_budget()),
@@ -93,22 +100,30 @@ class Relaxation {
     return steps_ % 2 == 0 ? knapsack_.bound(mean_spare_, mean_loads_) : knapsack_.bound(spare, loads_);
   }
 
-  /// After a step: a bound that knows that seeds are whole, from its weights and from some between those and 1.
-  [[nodiscard]] double bound_whole_seeds(const Coverage& coverage, double covered) const {
-    std::optional<Clusters> clusters;
-    if (!has_budget_) clusters.emplace(coverage, column_of_, price_.per_seed, parts_, *run_);
-    double best = std::numeric_limits<double>::infinity();
-    if (run_->should_stop()) return best;
-    const auto spare = static_cast<double>(parts_.front().loads.back()) / kOne;
-    for (const double move : kMoves) {
-      std::vector<double> loads = loads_;
-      for (Slot column = 0; column < loads.size(); ++column)
-        loads[column] += move * (fixed_[column] + taken(column) - loads[column]);
-      const double base = covered + spare - move * (spare - dropped_);
-      best = std::min(best, base + (clusters ? clusters->bound(loads, move, k_, knapsack_.ceiling())
-                                             : knapsack_.bound_whole(loads)));
-    }
-    return best;
+  /// After a step: a bound that knows that seeds are whole, from its weights and from some between those and 1. Columns
+  /// with which no seeds can pass `level` may be set aside, and the bound is then no lower than what they allow.
+  [[nodiscard]] double bound_whole_seeds(const Coverage& coverage, double covered, double level) const {
+    // Among ranks, a step that was ended leaves sums of only one.
+    if (run_->should_stop()) return std::numeric_limits<double>::infinity();
+    if (has_budget_)
+      return least_over_moves(covered, [&](auto& loads, double) { return knapsack_.bound_whole(loads); });
+    // Seeds with a column score at most its mean load, the k - 1 largest and the spare weight.
+    std::vector<double> sorted = mean_loads_;
+    const double rest = mean_spare_ + sum_of_largest(sorted, k_ - 1, knapsack_.ceiling());
+    std::ranges::sort(sorted, std::greater());
+    const auto aside =
+        std::ranges::find_if(sorted.begin() + std::min<std::ptrdiff_t>(least_columns_, std::ssize(sorted)),
+                             sorted.end(), [&](double load) { return rest + load <= level; });
+    const double most_aside = aside == sorted.end() ? -std::numeric_limits<double>::infinity() : *aside;
+    std::vector<Slot> column_of = column_of_;
+    for (Slot& column : column_of) column = column != kNoNode && mean_loads_[column] > most_aside ? column : kNoNode;
+    const Clusters clusters(coverage, column_of, price_.per_seed, parts_, *run_);
+    if (run_->should_stop()) return std::numeric_limits<double>::infinity();
+    return std::max(rest + most_aside, least_over_moves(covered, [&](std::vector<double>& loads, double move) {
+                      for (Slot column = 0; column < loads.size(); ++column)
+                        loads[column] = mean_loads_[column] > most_aside ? loads[column] : 0;
+                      return clusters.bound(loads, move, k_, knapsack_.ceiling());
+                    }));
   }
 
   void save(DualStart& start, double score) const {
@@ -124,6 +139,19 @@ class Relaxation {
   }
 
   [[nodiscard]] double taken(Slot slot) const { return parts_.front().taken[slot]; }
+
+  template <class Bound>
+  [[nodiscard]] double least_over_moves(double covered, Bound bound_of) const {
+    const auto spare = static_cast<double>(parts_.front().loads.back()) / kOne;
+    double best = std::numeric_limits<double>::infinity();
+    for (const double move : kMoves) {
+      std::vector<double> loads = loads_;
+      for (Slot column = 0; column < loads.size(); ++column)
+        loads[column] += move * (fixed_[column] + taken(column) - loads[column]);
+      best = std::min(best, covered + spare - move * (spare - dropped_) + bound_of(loads, move));
+    }
+    return best;
+  }
 
   void count_dropped(const Shard& shard, Weights& part) const {
     part.taken.assign(shard.covered.size(), 0);
@@ -234,6 +262,7 @@ class Relaxation {
   std::uint32_t most_seeds_;  ///< A sample that holds more keeps the weight 0.
   double column_share_;
   double discount_;
+  std::ptrdiff_t least_columns_;
   double step_cost_ = 0;
   std::size_t k_;
   Price price_;
@@ -295,12 +324,23 @@ DualBound bound_coverage(const Coverage& coverage, const SetStore& sets, std::si
   double lowest = std::numeric_limits<double>::infinity();
   double reviewed = lowest;
   int idle = 0;
-  for (int step = 0; step < kMostSteps; ++step) {
+  const auto covered = static_cast<double>(sets.met_sentinel());
+  // True if that has closed most of the gap.
+  const auto try_whole_seeds = [&] {
+    if (best <= std::max(good_enough, effort.too_loose) || k > kMostWholeSeeds) return false;
+    const double level = coverage.score() + kLevelShare * (best - coverage.score());
+    best = std::min(best, rebate + relaxation.bound_whole_seeds(coverage, covered, level - rebate));
+    return best <= std::max({good_enough, effort.too_loose, level});
+  };
+  const bool tries_early = effort.start == nullptr || effort.start->whole_seeds_help;
+  for (int step = 0, next_try = kStepsBeforeWholeSeeds; step < kMostSteps; ++step) {
     if (run.should_stop()) return {best, false};
-    lowest = std::min(lowest, rebate + relaxation.step(step == 0, static_cast<double>(sets.met_sentinel())));
+    lowest = std::min(lowest, rebate + relaxation.step(step == 0, covered));
     best = std::min(best, lowest);
     if (best <= good_enough) break;
     if (step % kStepsBetweenReviews != 0) continue;
+    if (step == next_try && tries_early && try_whole_seeds()) break;
+    if (step == next_try) next_try *= 3;
     const double enough = effort.worthwhile ? effort.worthwhile(best) * kStepsBetweenReviews * relaxation.step_cost()
                                             : 0.07 * (lowest - good_enough);
     // The bound can rise for some steps before it falls again.
@@ -308,12 +348,14 @@ DualBound bound_coverage(const Coverage& coverage, const SetStore& sets, std::si
     if (idle == 2) break;
     reviewed = lowest;
   }
-  if (best > std::max(good_enough, effort.too_loose) && k <= kMostWholeSeeds) {
-    best = std::min(best, rebate + relaxation.bound_whole_seeds(coverage, static_cast<double>(sets.met_sentinel())));
-  }
+  if (best >= lowest) try_whole_seeds();
   assert(best >= coverage.score() -
                      1e-9 * (std::abs(best) + coverage.exact_score()));  // Weak duality: no bound is below a solution.
-  if (effort.start != nullptr && coverage.score() > 0) relaxation.save(*effort.start, coverage.score());
+  if (effort.start != nullptr && coverage.score() > 0) {
+    relaxation.save(*effort.start, coverage.score());
+    effort.start->whole_seeds_help =
+        best - coverage.score() < (lowest - coverage.score()) * (1 - kLevelShare) || k <= kFewSeeds;
+  }
   return {best, best > good_enough};
 }
 

@@ -22,6 +22,7 @@ struct DualBound {
 struct DualStart {
   std::unordered_map<NodeId, double> shares;  ///< Of being a seed.
   Price price;                                ///< As a share of the seeds' score.
+  bool whole_seeds_help = true;  ///< Whether the bounds that know that seeds are whole closed much of the gap.
 };
 
 /// How long to work on a bound.
@@ -39,6 +40,7 @@ struct DualEffort {
   /// This share of each node's exact score is left out. The bound gets it back for the seeds in the coverage, so that
   /// it compares with their score; the bounds by count do not.
   double discount = 0;
+  std::ptrdiff_t least_columns = 320;  ///< The bounds for whole seeds set aside none of so many of the best nodes.
 };
 
 /// Bounds maximum coverage by its Lagrangian dual.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "base/batch.hpp"
@@ -45,6 +46,9 @@ class SetStore {
   void add_counted(std::span<const NodeId> nodes, unsigned worker);
   /// After adding: a sample is now worth `unit` of an own value. False if the run was ended instead.
   bool close(double unit, Sentinel sentinel);
+
+  /// Leaves no sentinel, and returns the number of its samples.
+  std::uint64_t release_sentinel() { return std::exchange(sentinel_, {}).samples; }
 
   /// From now on, the nodes that score less, but for those `wanted`, are only counted. They can no longer be chosen,
   /// but their counts still bound what they could cover.

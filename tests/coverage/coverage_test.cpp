@@ -91,7 +91,9 @@ TEST(WholeSeeds, BoundsHoldAndBeatTheRelaxation) {
     const double fractional = bound_coverage(coverage, store, k, price, effort, run).score;
     effort.too_loose = 0;
     const double whole = bound_coverage(coverage, store, k, price, effort, run).score;
-    ASSERT_GE(std::min(fractional, whole), best - 1e-9) << "trial " << trial;
+    effort.least_columns = trial % 5;
+    const double with_nodes_aside = bound_coverage(coverage, store, k, price, effort, run).score;
+    ASSERT_GE(std::min({fractional, whole, with_nodes_aside}), best - 1e-9) << "trial " << trial;
     fractional_gaps[priced] += careless ? 0 : fractional / best - 1;
     whole_gaps[priced] += careless ? 0 : whole / best - 1;
   }

@@ -21,7 +21,7 @@ class CurveLowerBounds {
   /// Scores a new order of seeds, and gives it to the points. The bounds found until the next call hold together with
   /// probability 1 - delta. False, with the points unchanged, if the run was ended.
   bool adopt(std::vector<NodeId> seeds, std::span<const double> guessed_spreads, double delta);
-  /// Raises the lower bounds of the points whose gap that looks likely to meet. At most once for each `adopt`.
+  /// Raises the lower bounds of the points whose gap that looks likely to meet.
   void prove();
 
   /// About the logarithm of spread over lower bound that a proof as costly as the pool would reach.

@@ -26,6 +26,9 @@ constexpr double kRoomyShare = 0.28;
 constexpr double kLaterWidthShare = 0.7;
 /// A round may be the last once the first count's upper width is below this share of the goal.
 constexpr double kWidthOfLastRound = 0.85;
+/// An order that was chosen with an upper width below this share of the goal stays, unless picks lead it by the next.
+constexpr double kWidthOfLastOrder = 0.65;
+constexpr double kLeadOfNewOrder = 0.25;
 constexpr double kUnbounded = std::numeric_limits<double>::infinity();
 
 }  // namespace
@@ -59,7 +62,10 @@ RoundPlan CurveRounds::take_round(Selection& selection) {
   }
   const double first_width = log_ratio(bound_for(1, counts_[0].score, selection), spreads[0]);
   const bool may_be_last = first_width < kWidthOfLastRound * loop_.goal() || lower_bounds_.is_met(points_->front());
-  if (!lower_bounds_.adopt(order_after(selection), spreads, loop_.take_lower_delta(may_be_last))) return {};
+  if (!keeps_order(spreads)) {
+    if (!lower_bounds_.adopt(order_after(selection), spreads, loop_.take_lower_delta(may_be_last))) return {};
+    has_proof_ = may_be_last && first_width < kWidthOfLastOrder * loop_.goal();
+  }
   has_round_ = true;
 
   const double spread = points_->back().spread;
@@ -69,8 +75,20 @@ RoundPlan CurveRounds::take_round(Selection& selection) {
   if (may_be_last) lower_bounds_.prove();
 
   const double growth = plan_round();
-  if (growth == 0 || run_->should_stop()) return {};
-  return {growth, open_, {counts_[open_ - 1].price}, spread, plan_sentinel(selection)};
+  const bool is_met = std::ranges::all_of(*points_, [&](const auto& point) { return lower_bounds_.is_met(point); });
+  if (is_met || run_->should_stop()) return {};
+  RoundPlan plan{growth, open_, {counts_[open_ - 1].price}, spread, plan_sentinel(selection)};
+  plan.duality = parts.front().duality;
+  return plan;
+}
+
+/// Another order would void the proofs of all later counts, so one that has them stays unless the picks look far
+/// better.
+bool CurveRounds::keeps_order(std::span<const double> trained) const {
+  return has_proof_ && std::ranges::all_of(*points_, [&](const CurvePoint& point) {
+           return lower_bounds_.is_met(point) ||
+                  log_ratio(trained[point.k - 1], point.spread) < kLeadOfNewOrder * loop_.goal();
+         });
 }
 
 /// The picks, and then the other seeds of the last round in their order.
@@ -148,9 +166,11 @@ std::vector<GapParts> CurveRounds::bound_counts(Selection& selection, bool more_
     if (is_futile(counts_[i], at_last[i])) continue;
     const double good_enough = ripe ? score_within(i, kTuningShare) : kUnbounded;
     const Price price{std::max(selection.picks.gains[i], 0.0)};
-    settled[i] = bound_coverage(selection.coverage, sets_.store(), i + 1, price,
-                                {.good_enough = good_enough, .discount = selection.discount}, *run_, discounted)
-                     .stalled;
+    const DualEffort effort{
+        .good_enough = good_enough, .too_loose = score_within(i, kFarShare), .discount = selection.discount};
+    const DualBound dual = bound_coverage(selection.coverage, sets_.store(), i + 1, price, effort, *run_, discounted);
+    discounted[i] = std::min(discounted[i], dual.score - counts_[i].rebate);
+    settled[i] = dual.stalled;
     counts_[i].stalled_duality = 0;
     if (!settled[i] || bound_of(i) <= score_within(i, kFarShare)) continue;
     next_tuning = count * (1 + kSpacingIfFar);

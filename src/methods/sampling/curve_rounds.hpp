@@ -31,6 +31,7 @@ class CurveRounds {
 
   /// Works on the counts up to `open_`, and scores all.
   RoundPlan take_round(Selection& selection);
+  [[nodiscard]] bool keeps_order(std::span<const double> trained) const;
   [[nodiscard]] std::vector<NodeId> order_after(const Selection& selection) const;
   double plan_round();
   [[nodiscard]] double bound_for(std::size_t count, double score, const Selection& selection) const;
@@ -44,6 +45,7 @@ class CurveRounds {
   const RrSets& sets_ = loop_.sets();
   std::size_t open_;  ///< The counts that are still worked on.
   bool has_round_ = false;
+  bool has_proof_ = false;  ///< Whether the order rests on enough samples, and enough of delta, to be the last.
   std::vector<CurvePoint>* points_;
   std::vector<Count> counts_;  ///< By point.
   CurveLowerBounds lower_bounds_;

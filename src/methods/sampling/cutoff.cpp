@@ -14,7 +14,8 @@ namespace {
 
 /// Samples of a smaller mean size are not worth cutting.
 constexpr double kLargeSample = 10;
-/// Samples of this mean size are worth cutting even at a sentinel that must be paid for.
+/// Samples of this mean size are worth cutting even at a sentinel that must be paid for; so are huge ones, on which
+/// several seeds would need weights tuned.
 constexpr double kVastSample = 400;
 /// A sentinel pays if this share of the entries is in samples that no pair would cut.
 constexpr double kGiantShare = 0.4;
@@ -23,6 +24,8 @@ constexpr double kGiantShare = 0.4;
 constexpr double kRepayingMargin = 1.2;
 constexpr double kUnpaidShare = 0.3;
 constexpr double kMostWholeShare = 0.2;
+/// Other seeds would take over much of what it covers, so among several it must be far more needed.
+constexpr double kMostWholeShareAmongSeveral = 0.06;
 /// A hub is known to be as good as the first pick only once an affordable loss is this many samples.
 constexpr double kLeastEvidence = 5;
 /// A firm seed is worth this many times the price, by two standard errors.
@@ -30,8 +33,8 @@ constexpr double kFirmLead = 1.5;
 /// The whole samples that share out the gains may take this part of the work that the pool took.
 constexpr double kWitnessShare = 0.08;
 
-/// By slot: whether it is a seed that alone covers clearly more than the price, and so is likely to stay one.
-std::vector<bool> firm_seeds(const Coverage& coverage, const Picks& picks, double price, Run& run) {
+/// By pick: what the score would lose without it.
+std::vector<double> losses_of(const Coverage& coverage, const Picks& picks, Run& run) {
   std::vector<std::uint32_t> alone(picks.seeds.size());
   for (std::size_t i = 0; i < alone.size(); ++i) {
     for (const Shard& shard : coverage.shards()) {
@@ -40,11 +43,17 @@ std::vector<bool> firm_seeds(const Coverage& coverage, const Picks& picks, doubl
     }
   }
   sum_over_ranks(alone, run);
-  std::vector<bool> firm(coverage.shortlist().size());
-  for (std::size_t i = 0; i < alone.size(); ++i) {
-    const double loss = coverage.gain(picks.seeds[i]) + alone[i];
-    firm[picks.seeds[i]] = loss - 2 * std::sqrt(loss) > kFirmLead * price;
-  }
+  std::vector<double> losses;
+  for (std::size_t i = 0; i < alone.size(); ++i)
+    losses.push_back(std::max(0.0, coverage.gain(picks.seeds[i]) + alone[i]));
+  return losses;
+}
+
+/// By slot: whether it is a seed that alone covers clearly more than the price, and so is likely to stay one.
+std::vector<bool> firm_seeds(Slot slots, const Picks& picks, std::span<const double> losses, double price) {
+  std::vector<bool> firm(slots);
+  for (std::size_t i = 0; i < losses.size(); ++i)
+    firm[picks.seeds[i]] = losses[i] - 2 * std::sqrt(losses[i]) > kFirmLead * price;
   return firm;
 }
 
@@ -135,13 +144,16 @@ PoolCutoff plan_cutoff(const RrSets& sets, const Coverage& coverage, const Picks
   if (picks.seeds.empty() || (!forced && sets.whole_size() < kLargeSample)) return {};
   const Shortlist& shortlist = coverage.shortlist();
   const Slot first = picks.seeds.front();
-  const std::vector<bool> firm = firm_seeds(coverage, picks, forced ? -1 : price, run);
+  const std::vector<double> losses = losses_of(coverage, picks, run);
+  const std::vector<bool> firm = firm_seeds(shortlist.size(), picks, losses, forced ? -1 : price);
   PoolCutoff cutoff;
   const double loss = next_gain(coverage);
-  const double repaying_share =
-      kRepayingMargin * (loss - kUnpaidShare * affordable) / std::max(picks.gains.front(), 1.0);
-  const bool may_repay = cutting == Cutting::repaying || sets.whole_size() > kVastSample;
-  const bool repays = may_repay && repaying_share <= kMostWholeShare && affordable >= kLeastEvidence;
+  const double repaying_share = kRepayingMargin * (loss - kUnpaidShare * affordable) / std::max(losses.front(), 1.0);
+  const bool may_repay = cutting == Cutting::repaying || sets.whole_size() > kVastSample ||
+                         (sets.whole_size() > kHugeSample && picks.seeds.size() > 1 && loss > affordable);
+  const bool repays = may_repay &&
+                      repaying_share <= (picks.seeds.size() > 1 ? kMostWholeShareAmongSeveral : kMostWholeShare) &&
+                      affordable >= kLeastEvidence;
   if (cutting == Cutting::at_sentinel || (!forced && (repays || loss <= affordable))) {
     if (sets.store().sentinel() != kNoNode) {
       cutoff.singles = {sets.store().sentinel()};
@@ -149,7 +161,12 @@ PoolCutoff plan_cutoff(const RrSets& sets, const Coverage& coverage, const Picks
                entries_only_under(coverage, first, firm, run) >= kGiantShare * static_cast<double>(shortlist.entries)) {
       const Slot hub = soonest_met(coverage, first, run);
       const bool is_as_good = shortlist.scores[hub] >= shortlist.scores[first] - kUnpaidShare * affordable;
-      if (forced || loss <= affordable || is_as_good) cutoff.singles = {shortlist.nodes[hub]};
+      // Only the sentinel is credited with the samples that it ends, so it will be picked in place of some seed.
+      if (forced || is_as_good || picks.gains.back() <= affordable) {
+        cutoff.singles = {shortlist.nodes[hub]};
+      } else if (loss <= affordable) {
+        cutoff.singles = {shortlist.nodes[first]};
+      }
     }
     if (!cutoff.singles.empty() && (repays || forced))
       cutoff.whole_share = std::clamp(repaying_share, 0.0, kMostWholeShare);

@@ -12,8 +12,8 @@ namespace seedwise::sampling {
 /// short once it is sure to be covered, and the upper bound counts it as covered by every seed set.
 
 /// `automatic` cuts where that pays. `repaying` is for a pool that must store weak nodes too, and so cannot do without
-/// a sentinel: it leaves some samples whole to pay for one, which `automatic` does only if they are vast. The last two
-/// cut always, to let tests reach those paths on tiny networks.
+/// a sentinel: it leaves some samples whole to pay for one, which `automatic` does only for very large ones. The last
+/// two cut always, to let tests reach those paths on tiny networks.
 enum class Cutting { automatic, repaying, never, at_sentinel, at_pairs };
 
 /// Where the next samples should end, given the seeds in `coverage`, of which the last added `price`.

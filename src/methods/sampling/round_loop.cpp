@@ -19,6 +19,12 @@ constexpr double kShortlistShare = 0.8;
 constexpr double kSentinelShare = 0.25;
 /// Four times the samples are a good trade for cutting huge ones short.
 constexpr double kSentinelShareIfHuge = 0.5;
+/// Eight times are, where several seeds would otherwise need weights tuned on them.
+constexpr double kSentinelShareIfTuned = 0.65;
+/// Beyond this share of the goal, or of the next if that is more, it is given up, and its samples must be outweighed.
+constexpr double kDualityOfPoorSentinel = 0.75;
+constexpr double kLeastGoalForSentinel = 0.03;
+constexpr double kGrowthToOutweighSentinel = 5;
 /// An early end loses the round in progress, so rounds of more entries than this grow more slowly.
 constexpr double kLongRound = 1 << 25;
 constexpr double kGrowthOfLongRounds = 3;
@@ -71,7 +77,7 @@ void RoundLoop::run(const std::function<RoundPlan(Selection&)>& certify) {
   settle_tilt();
   for (bool grown = warm_up(); grown; grown = grow(plan_->growth)) {
     std::optional<Selection> selection = pick();
-    if (selection) plan_ = certify(*selection);
+    if (selection) review_sentinel(plan_.emplace(certify(*selection)));
     if (!selection || plan_->growth == 0 || run_->should_stop()) return;
     sets_.cut_at(plan_->cutoff);
     const double floor = kShortlistShare * plan_->price.per_seed / sets_.unit();
@@ -92,6 +98,17 @@ void RoundLoop::settle_tilt() {
   sampler_->count_first_arcs(may_count && parameters_.counts_first_arcs.value_or(pilot.counts_first_arcs && !is_most));
   sets_ = RrSets(*sampler_, *run_);
   tilt_ = std::clamp(kFavouredTilt * goal_ * pilot.tilt_per_width, 1e-4, 2.0);
+}
+
+/// A sentinel is chosen on few samples, and may turn out to cost most of the goal. It is then given up for good.
+void RoundLoop::review_sentinel(RoundPlan& plan) {
+  if (sets_.store().sentinel() != kNoNode &&
+      plan.duality > kDualityOfPoorSentinel * std::max(goal_, kLeastGoalForSentinel)) {
+    shuns_sentinel_ = true;
+    sets_.release_sentinel();
+    plan.growth = std::max(plan.growth, kGrowthToOutweighSentinel);
+  }
+  if (shuns_sentinel_) plan.cutoff = {{.pairs = std::move(plan.cutoff.pairs)}};
 }
 
 std::size_t RoundLoop::first_count() const {
@@ -143,8 +160,9 @@ PoolCutoff RoundLoop::cutoff_for(const Selection& selection, double spread) cons
   // A seed counts as firm only if it would be at the cost of the dearest.
   double dearest = 0;
   for (const Slot seed : selection.picks.seeds) dearest = std::max(dearest, selection.coverage.shortlist().cost(seed));
+  const double if_huge = selection.picks.seeds.size() > 1 ? kSentinelShareIfTuned : kSentinelShareIfHuge;
   const double affordable =
-      (sets_.whole_size() > kHugeSample ? kSentinelShareIfHuge : kSentinelShare) * goal_ * spread / sets_.unit();
+      (sets_.whole_size() > kHugeSample ? if_huge : kSentinelShare) * goal_ * spread / sets_.unit();
   return plan_cutoff(sets_, selection.coverage, selection.picks, selection.price.of(dearest), affordable,
                      parameters_.cutting, *run_);
 }

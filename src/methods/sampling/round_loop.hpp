@@ -58,6 +58,7 @@ struct RoundPlan {
   /// Whether later rounds will never look at a price much lower, so that weak nodes need not be stored.
   bool is_price_settled = false;
   Validation* listener = nullptr;  ///< To be scored on the next sweep too.
+  double duality = 0;              ///< As far as a sentinel may be to blame for it.
   double least_spread = 0;         ///< More than k seeds are picked if that takes them, as far as the parameters allow.
 };
 
@@ -90,6 +91,7 @@ class RoundLoop {
  private:
   [[nodiscard]] std::size_t first_count() const;
   void settle_tilt();
+  void review_sentinel(RoundPlan& plan);
   bool warm_up();
   bool grow(double factor);
   std::optional<Selection> pick();
@@ -107,6 +109,7 @@ class RoundLoop {
   double tilt_ = 0;                ///< The favoured one.
   std::optional<RoundPlan> plan_;  ///< Empty in the first round.
   bool capped_ = false;
+  bool shuns_sentinel_ = false;
 };
 
 }  // namespace seedwise::sampling

@@ -28,6 +28,9 @@ class RrSets {
   /// Applies to later sweeps. At most one single, and always the same.
   void cut_at(PoolCutoff cutoff) { cutoff_ = std::move(cutoff); }
 
+  /// The samples that the sentinel ended count from now on as those of a pair do: as hits of any seeds.
+  void release_sentinel() { met_pair_ += store_.release_sentinel(); }
+
   /// See SetStore. The sentinel is kept too.
   void forget_below(double score, std::span<const NodeId> wanted) {
     std::vector<NodeId> kept(wanted.begin(), wanted.end());
@@ -36,7 +39,7 @@ class RrSets {
   }
 
   [[nodiscard]] const SetStore& store() const { return store_; }
-  [[nodiscard]] const Cutoff& cutoff() const { return cutoff_; }
+  [[nodiscard]] const PoolCutoff& cutoff() const { return cutoff_; }
   [[nodiscard]] const Instance& instance() const { return sampler_->instance(); }
   [[nodiscard]] std::uint64_t samples() const { return samples_; }
   /// What the last growth stored for each of its samples.

@@ -13,6 +13,9 @@ namespace {
 constexpr double kWidthOfLastSeeds = 2.5;
 /// The incumbent stays, and with it its proof so far, unless new seeds look better by this share of the noise to come.
 constexpr double kLeadToReplace = 0.08;
+/// The same once its proof has taken the next share of the pool's cost.
+constexpr double kLeadToReplaceAProof = 0.25;
+constexpr double kCostOfHalfAProof = 0.35;
 /// The dual is not tuned in a round with more noise than this many times the goal; its gap is then taken to be the
 /// usual share of the goal.
 constexpr double kNoiseWorthADual = 2.8;
@@ -87,6 +90,8 @@ RoundPlan SolveRounds::take_round(Selection& selection) {
     plan.growth = kLeastGrowth;
   }
   if (thorough_ && !is_huge && parameters_.cutting == Cutting::automatic) plan.cutoff = {};
+  // Several seeds would need weights tuned on whole samples, so for them giving up a sentinel is the last resort.
+  if (selection.picks.seeds.size() == 1 || plan.growth == 0) plan.duality = parts->duality;
   plan.listener = scoring_.listener_for(plan.cutoff);
   if (plan.growth == 0 && !target_ && !parameters_.exact_spread && parts->duality > kDualityWorthALastProof &&
       scoring_.extend(kLastProof * sets_.cost())) {
@@ -212,7 +217,9 @@ bool SolveRounds::keeps_incumbent(bool is_picked_again, double trained, double u
   if (scoring_.would_change_over(trained, sets_.cost())) return false;
 
   const double lead = log_ratio(trained, incumbent_.spread);
-  const double enough = kLeadToReplace * std::min(loop_.goal(), 2 * upper_width);
+  const bool is_half_proven = scoring_.cost() > kCostOfHalfAProof * sets_.cost();
+  const double enough =
+      (is_half_proven ? kLeadToReplaceAProof : kLeadToReplace) * std::min(loop_.goal(), 2 * upper_width);
   return is_picked_again || (lead < enough && scoring_.estimate().error < 3 * enough * trained);
 }
 
@@ -242,6 +249,8 @@ void SolveRounds::bound_optimum(const Selection& selection, GapParts& parts) {
     return whole * room / 2 / (kLongestProof * sets_.cost());
   };
   const double aim = std::max(loop_.goal() - proven, kUsualDuality * goal / 4);
+  // The weights of huge samples swing far with the smallest error in old shares.
+  if (sets_.recent_size() > kHugeSample) dual_start_.shares.clear();
   const DualEffort effort{is_early ? std::numeric_limits<double>::infinity() : score + std::expm1(aim) * whole,
                           worthwhile,
                           thorough_,

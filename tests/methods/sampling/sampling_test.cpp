@@ -169,6 +169,25 @@ TEST(Sampling, BoundsHoldWithSamplesCutShort) {
   EXPECT_LE(wrong, kDelta * cut);
 }
 
+/// The best seed reaches a giant component and some followers of its own, but samples meet the component's hub sooner.
+TEST(Sampling, PrefersTheBestSeedToASentinelThatIsMetSooner) {
+  constexpr NodeId kGiant = 600;
+  Case given{.nodes = 3 * kGiant};
+  Random random(8);
+  for (NodeId node = 1; node < kGiant; ++node) {
+    for (const auto other :
+         {NodeId{0}, static_cast<NodeId>(random.below(node)), static_cast<NodeId>(random.below(node))})
+      given.edges.insert(given.edges.end(), {{node, other, 0.8}, {other, node, 0.8}});
+  }
+  given.edges.insert(given.edges.end(), {{kGiant, kGiant + 1, 1}, {kGiant + 1, kGiant + 2, 1}, {kGiant + 2, 7, 1}});
+  for (NodeId follower = kGiant + 3; follower < kGiant + 40; ++follower) given.edges.push_back({kGiant, follower, 1});
+  for (std::uint64_t rng = 1; rng <= 4; ++rng) {
+    const Solution solution = sampled(given.problem(), 1, {}, {.rng = rng, .threads = 1});
+    EXPECT_EQ(solution.seeds, std::vector{kGiant});
+    EXPECT_EQ(solution.status, Status::within_gap);
+  }
+}
+
 TEST(Sampling, BoundsTheOptimumForGivenSeeds) {
   constexpr double kDelta = 0.02;
   constexpr int kTrials = 300;
