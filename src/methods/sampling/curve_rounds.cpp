@@ -29,6 +29,8 @@ constexpr double kWidthOfLastRound = 0.85;
 /// An order that was chosen with an upper width below this share of the goal stays, unless picks lead it by the next.
 constexpr double kWidthOfLastOrder = 0.65;
 constexpr double kLeadOfNewOrder = 0.25;
+/// Its estimates are those of its own round, and so serve only while the pool grows by this factor.
+constexpr double kGrowthWithOneOrder = 4;
 constexpr double kUnbounded = std::numeric_limits<double>::infinity();
 
 }  // namespace
@@ -64,7 +66,8 @@ RoundPlan CurveRounds::take_round(Selection& selection) {
   const bool may_be_last = first_width < kWidthOfLastRound * loop_.goal() || lower_bounds_.is_met(points_->front());
   if (!keeps_order(spreads)) {
     if (!lower_bounds_.adopt(order_after(selection), spreads, loop_.take_lower_delta(may_be_last))) return {};
-    has_proof_ = may_be_last && first_width < kWidthOfLastOrder * loop_.goal();
+    const bool is_late = may_be_last && first_width < kWidthOfLastOrder * loop_.goal();
+    order_lasts_until_ = is_late ? kGrowthWithOneOrder * static_cast<double>(sets_.samples()) : 0;
   }
   has_round_ = true;
 
@@ -85,7 +88,8 @@ RoundPlan CurveRounds::take_round(Selection& selection) {
 /// Another order would void the proofs of all later counts, so one that has them stays unless the picks look far
 /// better.
 bool CurveRounds::keeps_order(std::span<const double> trained) const {
-  return has_proof_ && std::ranges::all_of(*points_, [&](const CurvePoint& point) {
+  return static_cast<double>(sets_.samples()) <= order_lasts_until_ &&
+         std::ranges::all_of(*points_, [&](const CurvePoint& point) {
            return lower_bounds_.is_met(point) ||
                   log_ratio(trained[point.k - 1], point.spread) < kLeadOfNewOrder * loop_.goal();
          });

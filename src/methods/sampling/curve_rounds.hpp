@@ -45,7 +45,7 @@ class CurveRounds {
   const RrSets& sets_ = loop_.sets();
   std::size_t open_;  ///< The counts that are still worked on.
   bool has_round_ = false;
-  bool has_proof_ = false;  ///< Whether the order rests on enough samples, and enough of delta, to be the last.
+  double order_lasts_until_ = 0;  ///< The samples in the pool up to which the order of seeds may be kept.
   std::vector<CurvePoint>* points_;
   std::vector<Count> counts_;  ///< By point.
   CurveLowerBounds lower_bounds_;
