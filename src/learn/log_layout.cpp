@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <set>
+#include <span>
+#include <utility>
 
 #include "base/text.hpp"
 #include "io/text/csv_cell.hpp"

@@ -12,6 +12,7 @@
 #include "methods/sampling/scoring.hpp"
 #include "methods/sampling/split_pool.hpp"
 #include "questions/setting.hpp"
+#include "seedwise/solve.hpp"
 
 namespace seedwise {
 
