@@ -17,9 +17,7 @@ else()
   set_source_files_properties(command.cpp PROPERTIES COMPILE_DEFINITIONS SEEDWISE_COMMAND_LACKS="${command_lacks}")
 endif()
 target_compile_options(nanobind-static PRIVATE -w) # Our warning flags are not meant for its sources.
-if(nanobind_VERSION VERSION_GREATER_EQUAL 3.1) # Some earlier ones do not compile as one file.
-  set_target_properties(nanobind-static PROPERTIES UNITY_BUILD ${SEEDWISE_UNITY} UNITY_BUILD_BATCH_SIZE 0)
-endif()
+set_target_properties(nanobind-static PROPERTIES UNITY_BUILD ${SEEDWISE_UNITY} UNITY_BUILD_BATCH_SIZE 0)
 set(package_dir ${CMAKE_CURRENT_BINARY_DIR}/seedwise)
 set_target_properties(seedwise_python PROPERTIES OUTPUT_NAME _core LIBRARY_OUTPUT_DIRECTORY ${package_dir})
 
