@@ -16,7 +16,7 @@ constexpr std::uint64_t kCascadeStream = 0x63617363616465;  // "cascade"
 /// A cascade costs as much for a node as a reverse sample does, and this much for each of its arcs.
 constexpr double kCostPerArc = 0.15;
 /// Building the tables costs about 1 for each arc and node, and must be small beside the pool.
-constexpr double kLeastCostOverTables = 2;
+constexpr double kLeastCostOverTables = 5;
 /// However little they vary, a bound within a few percent takes twice this many cascades.
 constexpr double kCascadesForAnyBound = 150;
 /// These show what a cascade costs.

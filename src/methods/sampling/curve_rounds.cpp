@@ -65,7 +65,7 @@ RoundPlan CurveRounds::take_round(Selection& selection) {
   const double first_width = log_ratio(bound_for(1, counts_[0].score, selection), spreads[0]);
   const bool may_be_last = first_width < kWidthOfLastRound * loop_.goal() || lower_bounds_.is_met(points_->front());
   if (!keeps_order(spreads)) {
-    if (!lower_bounds_.adopt(order_after(selection), spreads, loop_.take_lower_delta(may_be_last))) return {};
+    if (!lower_bounds_.adopt(order_after(selection), spreads, loop_.take_lower_delta(may_be_last ? 0.5 : 0))) return {};
     const bool is_late = may_be_last && first_width < kWidthOfLastOrder * loop_.goal();
     order_lasts_until_ = is_late ? kGrowthWithOneOrder * static_cast<double>(sets_.samples()) : 0;
   }

@@ -28,6 +28,8 @@ constexpr double kMostWholeShare = 0.2;
 constexpr double kMostWholeShareAmongSeveral = 0.06;
 /// A hub is known to be as good as the first pick only once an affordable loss is this many samples.
 constexpr double kLeastEvidence = 5;
+/// The best of many nodes that are as good as a hub leads it by about this many samples.
+constexpr double kLeadByChance = 4;
 /// A firm seed is worth this many times the price, by two standard errors.
 constexpr double kFirmLead = 1.5;
 /// The whole samples that share out the gains may take this part of the work that the pool took.
@@ -160,7 +162,8 @@ PoolCutoff plan_cutoff(const RrSets& sets, const Coverage& coverage, const Picks
     } else if (forced ||
                entries_only_under(coverage, first, firm, run) >= kGiantShare * static_cast<double>(shortlist.entries)) {
       const Slot hub = soonest_met(coverage, first, run);
-      const bool is_as_good = shortlist.scores[hub] >= shortlist.scores[first] - kUnpaidShare * affordable;
+      const bool is_as_good =
+          shortlist.scores[hub] >= shortlist.scores[first] - kUnpaidShare * affordable - kLeadByChance;
       // Only the sentinel is credited with the samples that it ends, so it will be picked in place of some seed.
       if (forced || is_as_good || picks.gains.back() <= affordable) {
         cutoff.singles = {shortlist.nodes[hub]};

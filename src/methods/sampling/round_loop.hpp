@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <functional>
 #include <limits>
 #include <optional>
@@ -83,7 +84,8 @@ class RoundLoop {
   /// From a bound on the discounted score of k seeds. Spends this share of the upper bound's delta.
   [[nodiscard]] double upper_bound_at(double score, const Selection& selection, std::size_t k, double share = 1) const;
   /// A round's delta for its lower bound, which must be taken before the samples that it is spent on are drawn.
-  double take_lower_delta(bool may_be_last) { return delta_.take_of_rest(may_be_last ? 1.0 / 2 : 1.0 / 64); }
+  /// `chance` is that of the seeds being the last.
+  double take_lower_delta(double chance) { return delta_.take_of_rest(std::clamp(chance, 1.0 / 64, 0.7)); }
   [[nodiscard]] double growth_for(const GapParts& parts) const;
   [[nodiscard]] PoolCutoff cutoff_for(const Selection& selection, double spread) const;
   void report(double lower, double upper) const;

@@ -11,6 +11,9 @@ namespace {
 
 /// A round's seeds may be the last once its upper width is below this many times the goal.
 constexpr double kWidthOfLastSeeds = 2.5;
+/// They are likely to be, below this share or if they are so few.
+constexpr double kWidthOfLastPool = 0.65;
+constexpr std::size_t kFewSeedsToKeep = 3;
 /// The incumbent stays, and with it its proof so far, unless new seeds look better by this share of the noise to come.
 constexpr double kLeadToReplace = 0.08;
 /// The same once its proof has taken the next share of the pool's cost.
@@ -141,8 +144,14 @@ bool SolveRounds::may_be_last(double upper_width) const {
 /// Spends this share of the pool's cost. False if the run was ended.
 bool SolveRounds::start_scoring(const Selection& selection, bool for_proof, double cost) {
   has_proof_share_ = for_proof;
-  scoring_.start(nodes_of(selection), loop_.take_lower_delta(for_proof), loop_.spread_at(selection.coverage.score()),
-                 sets_.cost(), sets_.recent_size());
+  // A few seeds are mostly picked again, but many seldom outlast a round with a wide bound.
+  const bool is_late =
+      selection.picks.seeds.size() <= kFewSeedsToKeep || upper_width(selection) < kWidthOfLastPool * loop_.goal();
+  scoring_.start(nodes_of(selection),
+                 loop_.take_lower_delta(!for_proof ? 0
+                                        : is_late  ? 0.65
+                                                   : 0.12),
+                 loop_.spread_at(selection.coverage.score()), sets_.cost(), sets_.recent_size());
   return scoring_.extend(cost * sets_.cost());
 }
 
