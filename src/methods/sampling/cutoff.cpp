@@ -14,9 +14,6 @@ namespace {
 
 /// Samples of a smaller mean size are not worth cutting.
 constexpr double kLargeSample = 10;
-/// Samples of this mean size are worth cutting even at a sentinel that must be paid for; so are huge ones, on which
-/// several seeds would need weights tuned.
-constexpr double kVastSample = 400;
 /// A sentinel pays if this share of the entries is in samples that no pair would cut.
 constexpr double kGiantShare = 0.4;
 /// So many samples are left whole that the sentinel covers in them this many times what one more seed would add, less
@@ -151,6 +148,7 @@ PoolCutoff plan_cutoff(const RrSets& sets, const Coverage& coverage, const Picks
   PoolCutoff cutoff;
   const double loss = next_gain(coverage);
   const double repaying_share = kRepayingMargin * (loss - kUnpaidShare * affordable) / std::max(losses.front(), 1.0);
+  // Huge samples are worth it where several seeds would need weights tuned on them.
   const bool may_repay = cutting == Cutting::repaying || sets.whole_size() > kVastSample ||
                          (sets.whole_size() > kHugeSample && picks.seeds.size() > 1 && loss > affordable);
   const bool repays = may_repay &&

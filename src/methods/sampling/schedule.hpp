@@ -48,6 +48,8 @@ bool seeds_are_ripe(const GapParts& parts, double goal);
 
 /// Samples of this mean size come from a giant component.
 inline constexpr double kHugeSample = 60;
+/// Those of this size are worth cutting at any sentinel that can be paid for.
+inline constexpr double kVastSample = 400;
 
 /// Costs are in nodes added to a reverse sample. Drawing a root costs this much more.
 inline constexpr double kCostOfRoot = 1;

@@ -1,8 +1,10 @@
 #pragma once
 
+#include <algorithm>
 #include <optional>
 
 #include "methods/sampling/cascade_scores.hpp"
+#include "methods/sampling/schedule.hpp"
 #include "methods/sampling/validation.hpp"
 
 namespace seedwise::sampling {
@@ -19,6 +21,9 @@ class Scoring {
   void start(std::span<const NodeId> seeds, double delta, double spread, double pool_cost, double sample_size);
   /// Spends about this much more. False if the run was ended.
   bool extend(double cost);
+
+  /// For when the pool's samples have become shorter, since those that score seeds are no longer.
+  void cap_sample_size(double size) { sample_cost_ = std::min(sample_cost_, size + kCostOfRoot); }
 
   /// What samples that end at this cutoff can score, if anything.
   Validation* listener_for(const Cutoff& cutoff);

@@ -83,7 +83,8 @@ RoundPlan SolveRounds::take_round(Selection& selection) {
                  loop_.cutoff_for(selection, incumbent_.spread),
                  !parameters_.budget};
   const bool is_huge = sets_.whole_size() > kHugeSample;
-  const bool may_get_sentinel = !plan.cutoff.singles.empty() || parts->upper_width > kWidthOfLastSeeds * loop_.goal();
+  const bool may_get_sentinel = !plan.cutoff.singles.empty() || sets_.whole_size() > kVastSample ||
+                                parts->upper_width > kWidthOfLastSeeds * loop_.goal();
   if (is_huge && may_get_sentinel && !parameters_.budget &&
       selection.price.per_seed > kGiantPick * selection.coverage.score()) {
     // A sentinel costs what one more seed would add, which shows only if far weaker nodes are on the shortlist.
@@ -220,6 +221,7 @@ std::optional<GapParts> SolveRounds::certify(const Selection& selection) {
 /// The pool's last sweep may have scored the incumbent, which counts either way.
 bool SolveRounds::keeps_incumbent(bool is_picked_again, double trained, double upper_width) {
   if (!has_proof_share_) return false;
+  scoring_.cap_sample_size(sets_.recent_size());
   // Its estimate must keep up with the pool, or old noise would pass for overfit.
   if (const double owed = kProbeShare * sets_.cost() - scoring_.cost(); owed > 0 && !scoring_.extend(owed)) return true;
   take_scores();
