@@ -94,6 +94,6 @@ def test_a_plain_solve_only_points_to_the_explanation_and_the_seeds_file_has_nam
     assert "explanation" not in cli.json(*question)
     names = ["--nodes", cli.write("id,who; a,=Ann; d,Di", "who.csv"), "--name", "who"]
     assert "=Ann (a)   Di (d)" in cli.run(*question, *names, "--explain", "--output", "seeds.csv").stdout
-    assert (cli.folder / "seeds.csv").read_text() == "id,gain,name\na,2,\"'=Ann\"\n"
+    assert (cli.folder / "seeds.csv").read_text() == 'id,gain,name\na,2,"\'=Ann"\n'
     assert cli.json("evaluate", question[1], "--seeds-file", "seeds.csv")["seeds"] == ["a"]
     assert "--report" in cli.error(*question, "--title", "Plan")
