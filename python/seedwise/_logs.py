@@ -23,7 +23,7 @@ def _header_and_rows(name: str, log: Any) -> tuple[Sequence[Any], Iterable[Seque
         if len(set(map(len, columns))) > 1:
             raise InputError(f"The columns of {name} differ in length.")
         return names, zip(*columns, strict=True)
-    rows = list(log) if isinstance(log, Iterable) and not isinstance(log, bytes) else [None]
+    rows: list[Any] = list(log) if isinstance(log, Iterable) and not isinstance(log, bytes) else [None]
     if rows and all(isinstance(row, Mapping) for row in rows):
         return list(rows[0]), ([row.get(each) for each in rows[0]] for row in rows)
     widths = {len(row) if isinstance(row, tuple | list | np.ndarray) else 0 for row in rows}

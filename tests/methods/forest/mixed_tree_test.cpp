@@ -243,7 +243,7 @@ TEST(MixedTree, ThinsAcrossCostsUnderABudget) {
     return made;
   };
   int thinned = 0;
-  for (int trial = 0; trial < trial_count(400); ++trial) {
+  for (int trial = 0; trial < 400; ++trial) {
     Case given = trial % 2 == 0 ? knapsack(6, 0.02 * random.unit()) : tiny_mixed_tree(random);
     if (trial % 2 != 0) draw_costs(given, random);
     given.attributes.cost.resize(given.nodes, 1);
