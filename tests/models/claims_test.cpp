@@ -119,7 +119,7 @@ TEST_P(Claims, OfEvaluateHold) {
 }
 
 TEST_P(Claims, OfATargetHold) {
-  const int trials = trial_count(200);
+  const int trials = 200;
   for (int trial = 0; trial < trials; ++trial) {
     Case given = draw();
     given.attributes.seeded.clear();
