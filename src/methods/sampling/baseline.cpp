@@ -96,10 +96,14 @@ void Baseline::plan_final_rounds(const Parameters& asked) {
 Incumbent run_beside_seeded(Sampler& sampler, const Parameters& parameters, Run& run) {
   const Baseline baseline(sampler, parameters, run);
   Incumbent first = baseline.first_incumbent();
+  // A pool whose samples are cut short tells only roughly which of them the seeded nodes would have met.
+  const bool knows_base = !run.should_stop();
+  if (knows_base) first.gains.base = std::min(baseline.estimate(), first.spread);
   if (first.rounds == 0 || first.added_gap <= parameters.gap || run.should_stop()) return first;
   Incumbent last = SolveRounds(sampler, baseline.final_parameters(), run).solve();
   if (last.rounds == 0) return first;
   last.added_gap = baseline.complete(last);
+  if (knows_base) last.gains.base = std::min(baseline.estimate(), last.spread);
   if (baseline.final_parameters().measure == Measure::addition) {
     last.gains.base = baseline.estimate();
     if (parameters.exact_spread) last.spread = last.lower_bound = parameters.exact_spread(last.seeds);
