@@ -37,7 +37,7 @@ TEST(Cascades, BoundEveryPrefixAfterEveryWave) {
     for (std::size_t i = 0; i < scores.size(); ++i, ++scored) {
       const double spread = oracle.spread(std::span(seeds).first(seeds.size() - scores.size() + 1 + i));
       EXPECT_NEAR(scores[i].estimate().value, spread, 5 * scores[i].estimate().error + 0.01 * spread);
-      EXPECT_GE(bounds[i], (scores[i].odds ? 0.7 : 0.8) * spread);
+      EXPECT_GE(bounds[i], 0.8 * spread);
       wrong += bounds[i] > spread + 1e-9 ? 1 : 0;
     }
   }
